@@ -1,0 +1,63 @@
+"""The exceptions that users of the package see."""
+
+from collections.abc import Callable
+
+Warn = Callable[[str], None]
+"""Receives a remark about input that was accepted all the same, such as a wrong checksum."""
+
+
+class Hp41Error(Exception):
+    """Base of every error that the package raises on purpose."""
+
+
+class InputError(Hp41Error, ValueError):
+    """A file, listing or script that cannot be used. Commands exit with status 2."""
+
+    def __init__(
+        self, cause: str, source: str | None = None, line: int | None = None, column: int | None = None
+    ) -> None:
+        super().__init__(cause, source, line, column)
+        self.cause = cause
+        self.source = source
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        return _located(self.cause, self.source, self.line, self.column)
+
+
+class CalculatorError(Hp41Error):
+    """The calculator stopped with an error. Commands exit with status 1.
+
+    `message` is the cause alone, such as `DATA ERROR`. `where` names the program line, if one was running.
+    `source` and `line` name the place in the script.
+    """
+
+    def __init__(self, message: str, where: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.where = where
+        self.source: str | None = None
+        self.line: int | None = None
+
+    def __str__(self) -> str:
+        cause = f"{self.message} at {self.where}" if self.where else self.message
+        return _located(cause, self.source, self.line, None)
+
+
+class ExpectationError(CalculatorError):
+    """A script's `expect` or `>>>>` did not hold."""
+
+
+class TimeLimitError(CalculatorError):
+    """The calculator was still busy at the limit of calculator time."""
+
+
+class UnsupportedError(CalculatorError):
+    """M-code called a part of HP's firmware that the built-in system does not serve."""
+
+
+def _located(cause: str, source: str | None, line: int | None, column: int | None) -> str:
+    place = [source, line and f"line {line}", column and f"column {column}"]
+    prefix = ", ".join(part for part in place if part)
+    return f"{prefix}: {cause}" if prefix else cause

@@ -1,0 +1,1 @@
+"""The tables that define the machine: Nut and FOCAL instructions, characters and keys."""

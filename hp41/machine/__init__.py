@@ -1,0 +1,1 @@
+"""The hardware: Nut CPU, RAM, ROM pages, LCD, keyboard and clock chip."""

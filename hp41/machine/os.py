@@ -1,0 +1,79 @@
+"""What an operating system offers to whoever drives the machine."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from hp41.machine.machine import Machine
+
+KEY_HOLD_CYCLES = 400
+"""How long a key stays down. Terminals report no releases, so every press is this long."""
+
+
+class OperatingSystem(ABC):
+    """The built-in system or HP's firmware.
+
+    No method runs for long: a caller presses a key, then calls `advance` while `busy`.
+    Between calls the machine's registers are complete and may be read and written.
+    """
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.error: str | None = None
+        """The last error message that stopped the calculator. The caller resets it."""
+        self.on_show: Callable[[str], None] | None = None
+        """Receives the display's text whenever VIEW, AVIEW, PROMPT or PSE shows something."""
+
+    @abstractmethod
+    def cold_start(self) -> None:
+        """Clear memory, and leave the calculator on and idle, showing X."""
+
+    @abstractmethod
+    def resume(self) -> None:
+        """Adopt a machine whose state was restored from a file, and leave it on and idle."""
+
+    @abstractmethod
+    def press(self, key: str, *, plain: bool = False) -> None:
+        """Press and release a key. With `plain` it has its printed meaning even in USER mode."""
+
+    @abstractmethod
+    def execute(self, line: bytes) -> None:
+        """Start a one- or two-byte FOCAL function, such as RCL M, as a key assigned to it would."""
+
+    @abstractmethod
+    def advance(self, cycles: int) -> None:
+        """Work until idle, or for about this many cycles."""
+
+    @abstractmethod
+    def step_line(self) -> None:
+        """Work until idle, or until a running program is about to start its next line."""
+
+    @abstractmethod
+    def halt(self) -> None:
+        """Stop whatever is going on, even M-code that never returns, and become idle with memory kept."""
+
+    @abstractmethod
+    def sleep(self, cycles: int) -> None:
+        """Let time pass while idle. The clock runs and may wake the calculator; `cycles` is not counted."""
+
+    @abstractmethod
+    def refresh(self) -> None:
+        """Bring the display up to date after registers were written from outside. Counts no cycles."""
+
+    @property
+    @abstractmethod
+    def busy(self) -> bool:
+        """Whether the CPU is awake."""
+
+    @property
+    @abstractmethod
+    def running(self) -> bool:
+        """Whether a FOCAL program is running."""
+
+    @property
+    @abstractmethod
+    def human_paced(self) -> bool:
+        """Whether the CPU is only spending time for a person's sake: PSE, GETKEY, catalogues, stopwatch."""

@@ -1,0 +1,1 @@
+"""What the registers mean: the layout that both operating systems share."""

@@ -1,0 +1,1 @@
+"""Listings, M-code, linking and file formats."""
