@@ -1,0 +1,152 @@
+"""What a 56-bit register holds, and conversions to and from Python's values.
+
+A register is fourteen hex digits. A number is a sign (0 or 9), ten mantissa digits with the point after the
+first, and a three-digit ten's-complement exponent. Text has the sign 1 and six characters in its low bytes.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False  # Importing typing or decimal would slow every start.
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+NEGATIVE = 9 << 52
+TEXT = 1 << 52
+MAGNITUDE = (1 << 52) - 1
+MANTISSA = MAGNITUDE - 0xFFF
+ONE = 0x01000000000000
+LARGEST = 0x09999999999099
+PI = 0x03141592654000
+
+_POINT, _EEX, _NEG = 0x1A, 0x1B, 0x1C
+
+
+def decimal_digits(digits: int) -> int:
+    """The value of BCD digits. A digit above 9, which only synthetic programs make, counts as 9."""
+    text = f"{digits:x}"
+    return int(text if text.isdigit() else "".join(min(digit, "9") for digit in text))
+
+
+def unpack(raw: int) -> tuple[bool, int, int]:
+    """Whether a number is negative, its ten-digit mantissa, and the exponent of its first digit."""
+    exponent = decimal_digits(raw & 0xFFF)
+    return raw > MAGNITUDE, decimal_digits((raw & MANTISSA) >> 12), exponent - 1000 * (exponent >= 500)
+
+
+def pack(negative: bool, mantissa: int, exponent: int) -> int:
+    """The opposite of `unpack`. The exponent's range is not checked."""
+    return int(f"{9 * negative}{mantissa:010}{exponent % 1000:03}", 16) if mantissa else 0
+
+
+def _from_scaled(negative: bool, digits: int, scale: int) -> int:
+    """The number nearest to digits * 10**scale, halves away from zero."""
+    if not digits:
+        return 0
+    text = str(digits)
+    exponent = scale + len(text) - 1
+    mantissa = (int(text[:11].ljust(11, "0")) + 5) // 10
+    if mantissa == 10**10:
+        mantissa, exponent = 10**9, exponent + 1
+    if not -99 <= exponent <= 99:
+        raise ValueError("the calculator's numbers lie between 1E-99 and 9.999999999E99")
+    return pack(negative, mantissa, exponent)
+
+
+def from_int(value: int) -> int:
+    """An integer, rounded to ten digits."""
+    return _from_scaled(value < 0, abs(value), 0)
+
+
+def from_decimal(value: Decimal | str | int | float) -> int:
+    """A value rounded to ten digits. ValueError if it is no number or the calculator cannot hold it."""
+    from decimal import Decimal, InvalidOperation
+
+    try:
+        # A float stands for its shortest spelling, so that 1.0000000005 rounds as it reads.
+        sign, digits, scale = Decimal(str(value) if isinstance(value, float) else value).as_tuple()
+    except InvalidOperation:
+        raise ValueError(f"{value!r} is not a number") from None
+    if not isinstance(scale, int):
+        raise ValueError(f"{value} is not a finite number")
+    kept = digits[:11]
+    return _from_scaled(bool(sign), int("".join(map(str, kept))), scale + len(digits) - len(kept))
+
+
+def to_decimal(raw: int) -> Decimal:
+    """A number's exact value, with no trailing zeros after the point."""
+    from decimal import Decimal
+
+    negative, mantissa, exponent = unpack(raw)
+    if not mantissa:
+        return Decimal(0)
+    scale = exponent - 9
+    while scale and not mantissa % 10:
+        mantissa //= 10
+        scale += 1
+    return Decimal(f"{'-' * negative}{mantissa}E{scale}")
+
+
+def to_int(raw: int) -> int:
+    """The integer part of a number's magnitude."""
+    exponent = raw & 0xFFF
+    if exponent < 10:
+        return decimal_digits((raw & MANTISSA) >> 48 - 4 * exponent)
+    _, mantissa, exponent = unpack(raw)
+    return 0 if exponent < 0 else int(mantissa * 10 ** (exponent - 9))
+
+
+def is_text(raw: int) -> bool:
+    """Whether arithmetic refuses this register with ALPHA DATA."""
+    return raw >> 52 == 1
+
+
+def from_text(text: bytes) -> int:
+    """The first six characters as a register."""
+    return TEXT | int.from_bytes(text[:6])
+
+
+def to_text(raw: int) -> bytes:
+    """The characters of a text register, without leading nulls."""
+    return raw.to_bytes(7)[1:].lstrip(b"\0")
+
+
+def normalize(raw: int) -> int:
+    """What recalling a data register makes of it: a proper number, or else text."""
+    sign = raw >> 52
+    if sign not in (0, 9):
+        return raw & MAGNITUDE | TEXT
+    return raw if raw >> 48 & 15 else 0
+
+
+def from_digits(line: bytes) -> int:
+    """The value of a FOCAL number line, whose bytes are 10 to 1C."""
+    mantissa = ""
+    whole: int | None = None  # The count of digits before the point, once there is one.
+    exponent: str | None = None
+    negative = negative_exponent = False
+    for byte in line:
+        if byte == _NEG:
+            if exponent is None:
+                negative = not negative
+            else:
+                negative_exponent = not negative_exponent
+        elif exponent is not None:
+            if byte < _POINT and len(exponent) < 2:
+                exponent += str(byte & 15)
+        elif byte == _EEX:
+            if (len(mantissa) if whole is None else whole) <= 8:
+                exponent = ""
+                if not mantissa.strip("0"):
+                    mantissa, whole = "1", None
+        elif byte == _POINT:
+            if whole is None:
+                whole = len(mantissa)
+        elif len(mantissa) < 10:
+            mantissa += str(byte & 15)
+    scale = int(exponent or 0) * (-1 if negative_exponent else 1)
+    if whole is not None:
+        scale -= len(mantissa) - whole
+    try:
+        return _from_scaled(negative, int(mantissa or 0), scale)
+    except ValueError:
+        return LARGEST | NEGATIVE * negative if scale > 0 else 0

@@ -1,0 +1,17 @@
+"""How a mathematical function refuses its operands."""
+
+DATA_ERROR = "DATA ERROR"
+ALPHA_DATA = "ALPHA DATA"
+OUT_OF_RANGE = "OUT OF RANGE"
+
+
+class MathError(Exception):
+    """`message` is what the calculator shows; `cycles` is what the function spent before it gave up."""
+
+    def __init__(self, message: str, cycles: int = 0) -> None:
+        super().__init__(message, cycles)
+        self.message = message
+        self.cycles = cycles
+
+    def __str__(self) -> str:
+        return self.message
