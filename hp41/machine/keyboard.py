@@ -1,0 +1,60 @@
+"""The CPU's keyboard scanner.
+
+A key that goes down sets a flag, which CHKKB tests. RSTKB clears the flag only once the key is up again, and
+the scanner takes no new key until a CHKKB has seen the flag clear and the debounce time has passed.
+The state is worked out from the cycle count when an instruction asks, so nothing runs between instructions.
+"""
+
+DEBOUNCE_CYCLES = 32
+
+_IDLE, _FLAGGED, _CLEARED, _DEBOUNCING = range(4)
+
+
+class Keyboard:
+    """Times are values of the machine's cycle counter."""
+
+    def __init__(self) -> None:
+        self.release_at = 0
+        """The first cycle at which the last key is up."""
+        self._state = _IDLE
+        self._ready_at = 0
+
+    def press(self, now: int, hold: int) -> None:
+        """A key goes down now, and up after `hold` cycles."""
+        self._scan(now)
+        self.release_at = now + hold
+        if self._state == _IDLE:
+            self._state = _FLAGGED
+
+    def is_down(self, now: int) -> bool:
+        return now < self.release_at
+
+    def ready(self, now: int) -> bool:
+        """Whether a key pressed now would be noticed at once."""
+        self._scan(now)
+        return self._state == _IDLE
+
+    def check(self, now: int) -> bool:
+        """CHKKB."""
+        if self._state == _IDLE:
+            return False
+        self._scan(now)
+        if self._state == _CLEARED:
+            self._state = _DEBOUNCING
+            self._ready_at = now + DEBOUNCE_CYCLES
+        return self._state == _FLAGGED
+
+    def reset(self, now: int) -> None:
+        """RSTKB."""
+        self._scan(now)
+        if self._state == _FLAGGED and now >= self.release_at:
+            self._state = _CLEARED
+
+    def clear(self) -> None:
+        """Let go of any key and forget it."""
+        self._state = _IDLE
+        self.release_at = 0
+
+    def _scan(self, now: int) -> None:
+        if self._state == _DEBOUNCING and now >= self._ready_at:
+            self._state = _FLAGGED if self._ready_at < self.release_at else _IDLE
