@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from hp41.isa.charset import SPECIAL_BYTES, lcd_byte
+
 MAX_FUNCTIONS = 64
 MAX_NAME = 16
 """No display shows a longer name; this only bounds the search through a damaged page."""
 
-SPECIAL_CHARACTERS = bytes.fromhex("7F 61 62 63 64 65 00 60 06 04 05 01 0C 1D 7E 0D")
-"""The FOCAL characters for the name codes 40-4F."""
-
 FOCAL_MARK = 0x200
 LAST_CHARACTER = 0x080
+SPECIAL_CHARACTER = 0x040
 
 
 class FatEntry(NamedTuple):
@@ -65,10 +65,7 @@ def mcode_name(word: Callable[[int], int], address: int) -> bytes:
     name = bytearray()
     for back in range(1, MAX_NAME + 1):
         code = word((address - back) & 0xFFFF)
-        if code & 0x40:
-            name.append(SPECIAL_CHARACTERS[code & 0x0F])
-        else:
-            name.append(code & 0x3F if code & 0x20 else code & 0x1F | 0x40)
+        name.append(lcd_byte(code & 0x3F | (code & SPECIAL_CHARACTER) << 2))
         if code & LAST_CHARACTER:
             return bytes(name)
     return b""
@@ -78,8 +75,8 @@ def name_words(name: bytes, prompt: tuple[int, int] = (0, 0)) -> list[int]:
     """The words of an M-code name in address order. ValueError for a character that names cannot hold."""
     codes = []
     for byte in name:
-        if byte in SPECIAL_CHARACTERS:
-            codes.append(0x40 + SPECIAL_CHARACTERS.index(byte))
+        if byte in SPECIAL_BYTES:
+            codes.append(SPECIAL_CHARACTER + SPECIAL_BYTES.index(byte))
         elif 0x20 <= byte < 0x60:
             codes.append(byte & 0x3F)
         else:

@@ -7,13 +7,10 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from hp41.errors import InputError, Warn
 from hp41.machine.image import ANY, EVEN, LOWER, ODD, ORDERED, PAGE_WORDS, UPPER, ModuleImage, PageImage
-
-if TYPE_CHECKING:
-    from os import PathLike
+from hp41.toolchain.files import StrPath, read_file
 
 FORMATS = ("mod1", "mod2", "rom", "bin")
 
@@ -30,10 +27,8 @@ _POSITIONS = frozenset((*range(16), ANY, LOWER, UPPER, EVEN, ODD, ORDERED))
 _ENCODING = "latin-1"
 
 
-def read_module(path: str | PathLike[str], warn: Warn | None = None) -> ModuleImage:
+def read_module(path: StrPath, warn: Warn | None = None) -> ModuleImage:
     """The module in a file of any of the four formats."""
-    from hp41.toolchain.files import read_file
-
     return parse_module(read_file(path, "module"), str(path), warn)
 
 
