@@ -15,17 +15,18 @@ CYCLE_SECONDS = 158e-6
 RAM_SIZE = 0x400
 
 RAM_BLOCKS = (
-    range(0x000, 0x010),  # status registers
+    range(0x010),  # status registers
     range(0x040, 0x0C0),  # extended memory, built in
     range(0x0C0, 0x200),  # main memory
     range(0x201, 0x2F0),  # extended memory modules
     range(0x301, 0x3F0),
 )
+_PRESENT = frozenset[int]().union(*RAM_BLOCKS)
 
 
 def ram_exists(address: int) -> bool:
     """Whether a register answers at this address. The others read as zero."""
-    return 0x040 <= address < 0x200 or any(address in block for block in RAM_BLOCKS)
+    return address in _PRESENT
 
 
 class Machine:
