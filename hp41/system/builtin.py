@@ -1,0 +1,213 @@
+"""The built-in operating system: decides what the calculator does next, and keeps the caches right."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from hp41.isa.charset import lcd_text
+from hp41.machine.os import OperatingSystem
+from hp41.memory import status
+from hp41.memory.code import ram_position, write_bytes
+from hp41.memory.status import MEMORY_BOTTOM, B, C, D
+from hp41.numbers.errors import MathError
+from hp41.system import flow, interpreter, screen
+from hp41.system.core import Core
+from hp41.system.keyboard.dispatch import Keyboard
+
+if TYPE_CHECKING:
+    from hp41.machine.machine import Machine
+
+_COLD_POINTERS = 0x1A70016919C19B
+"""Register c after MEMORY LOST: ΣREG 11, SIZE 100, and the .END. just below R00."""
+_COLD_FLAGS = status.AUDIO | status.POINT | status.GROUPING | status.FIX | 4 << status.DIGITS_SHIFT
+_COLD_END = b"\xc0\x00\x20"
+_LONGEST_STEP = 1_000_000
+_KEPT_STATUS = status.ST_ROM | status.ST_LIFT | status.ST_RUNNING
+
+
+class BuiltinSystem(OperatingSystem):
+    """Our own FOCAL interpreter, keyboard logic and functions."""
+
+    def __init__(self, machine: Machine) -> None:
+        super().__init__(machine)
+        self.core = Core(machine)
+        self.core.on_show = self._show
+        self.core.on_error = self._note_error
+        self.keyboard = Keyboard(self.core)
+        self._programs: object = None
+        self._stale = False
+        """The display must be redrawn before the calculator rests."""
+
+    def cold_start(self) -> None:
+        ram = self.machine.ram
+        ram[:] = [0] * len(ram)
+        ram[C], ram[D] = _COLD_POINTERS, _COLD_FLAGS
+        ram[B] = status.curtain(ram)
+        write_bytes(ram, ram_position(status.end_register(ram), 2), _COLD_END)
+        self.machine.cpu.st = status.ST_LIFT
+        self.resume()
+
+    def resume(self) -> None:
+        self.machine.lcd.on = True
+        self.halt()
+
+    def press(self, key: str, *, plain: bool = False) -> None:
+        self._do(lambda: self.keyboard.press(key, plain))
+
+    def execute(self, line: bytes) -> None:
+        self._do(lambda: self.keyboard.execute(line))
+
+    def advance(self, cycles: int) -> None:
+        end = self.machine.cycles + cycles
+        self._adopt()
+        try:
+            while self.busy and self.machine.cycles < end:
+                self._work(end)
+        finally:
+            self._publish()
+
+    def step_line(self) -> None:
+        s = self.core
+        self._adopt()
+        try:
+            if s.running and not s.activities:
+                self._work(0)
+            end = self.machine.cycles + _LONGEST_STEP
+            while self.busy and not (s.running and not s.activities) and self.machine.cycles < end:
+                self._work(end)
+        finally:
+            self._publish()
+
+    def halt(self) -> None:
+        s = self.core
+        s.stop()
+        s.stepping = False
+        s.pause = 0
+        while s.activities:
+            s.activities.pop()[0].close()
+        s.ram[D] &= ~(status.PAUSED | status.PARTIAL_KEY | status.CATALOGUE)
+        self._stale = False
+        self.refresh()
+        self._publish()
+
+    def sleep(self, cycles: int) -> None:
+        self.machine.clock.pass_time(cycles)
+        if self.core.activities and not self.busy:
+            self._do(lambda: self._wait(cycles))
+
+    def refresh(self) -> None:
+        s = self.core
+        self._adopt()
+        screen.update_annunciators(s)
+        if not (s.running or s.activities or s.ram[D] & status.MESSAGE):
+            screen.show_cells(s, self.keyboard.resting_cells())
+
+    @property
+    def busy(self) -> bool:
+        s = self.core
+        if s.activities:
+            return s.activities[-1][1].awake
+        return s.running or s.pause > 0 or self._stale
+
+    @property
+    def running(self) -> bool:
+        return self.core.running
+
+    @property
+    def human_paced(self) -> bool:
+        s = self.core
+        if s.activities:
+            wait = s.activities[-1][1]
+            return wait.awake and wait.cycles != 0
+        return s.pause > 0
+
+    def _work(self, end: int) -> None:
+        """Do the next piece of work, going on at most until the cycle counter reaches `end`."""
+        s, machine = self.core, self.machine
+        self._check_caches()
+        s.limit = end
+        try:
+            if s.activities:
+                self._stale = True
+                left = s.activities[-1][1].cycles
+                spent = end - machine.cycles if left is None else min(left, end - machine.cycles)
+                machine.cycles += spent
+                self._wait(spent)
+            elif s.running:
+                self._stale = True
+                interpreter.run_lines(s)
+            elif self._stale:
+                self._redraw()
+            else:
+                self._pause(end)
+        except MathError as error:
+            interpreter.fail(s, error)
+
+    def _wait(self, cycles: int) -> None:
+        """Count time against the current activity's wait."""
+        activities = self.core.activities
+        activity, wait = activities[-1]
+        if wait.cycles is None:
+            return
+        if wait.cycles > cycles:
+            activities[-1] = activity, wait._replace(cycles=wait.cycles - cycles)
+        else:
+            self.core.resume(None)
+
+    def _pause(self, end: int) -> None:
+        s = self.core
+        spent = min(s.pause, end - self.machine.cycles)
+        self.machine.cycles += spent
+        s.pause -= spent
+        if not s.pause:
+            s.ram[D] &= ~status.PAUSED
+            self.keyboard.end_entry()
+            flow.start(s)
+
+    def _redraw(self) -> None:
+        s = self.core
+        self._stale = False
+        screen.update_annunciators(s)
+        if s.ram[D] & status.MESSAGE:
+            return
+        cells = self.keyboard.redraw()
+        if s.pause:
+            self._show(cells)
+
+    def _do(self, action: Callable[[], None]) -> None:
+        self._adopt()
+        self._check_caches()
+        self._stale = True
+        try:
+            action()
+        except MathError as error:
+            interpreter.fail(self.core, error)
+        finally:
+            self._publish()
+
+    def _check_caches(self) -> None:
+        """Drop what was decoded if program memory or a module page has changed since."""
+        s = self.core
+        programs = self.machine.rom.version, s.ram[C] & 0xFFFFFF, s.ram[MEMORY_BOTTOM : status.curtain(s.ram)]
+        if programs != self._programs:
+            self._programs = programs
+            for cache in (s.lines, s.skips, s.labels, s.names):
+                cache.clear()
+
+    def _adopt(self) -> None:
+        """Take over the status bits, which a caller may have changed."""
+        s, bits = self.core, self.machine.cpu.st
+        s.in_rom, s.lift = bool(bits & status.ST_ROM), bool(bits & status.ST_LIFT)
+
+    def _publish(self) -> None:
+        s, cpu = self.core, self.machine.cpu
+        bits = status.ST_ROM * s.in_rom | status.ST_LIFT * s.lift | status.ST_RUNNING * s.running
+        cpu.st = cpu.st & ~_KEPT_STATUS | bits
+
+    def _show(self, cells: list[int]) -> None:
+        if self.on_show:
+            self.on_show(lcd_text(cells))
+
+    def _note_error(self, message: str) -> None:
+        self.error = message

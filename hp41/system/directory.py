@@ -1,0 +1,66 @@
+"""The XROM functions of a machine, by number and by name, in the order in which the real system looks."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from hp41.isa.charset import from_text
+from hp41.isa.focal import Function
+from hp41.machine.fat import FatEntry, read_fat
+
+if TYPE_CHECKING:
+    from hp41.machine.machine import Machine
+
+SEARCH_ORDER = (*range(5, 16), 3)
+PRINTER_PAGE = 6
+PRINTER_XROM = 29
+
+
+class Entry(NamedTuple):
+    """One XROM function."""
+
+    page: int
+    fat: FatEntry
+    built_in: Function | None = None
+    """Set where Python stands in for HP's page; `fat.address` then means nothing."""
+
+
+class Directory:
+    """A cache over the pages' function address tables."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self.built_in_pages = {5: 26, 3: 25}
+        """The XROM ids of the pages that the built-in system provides itself."""
+        self._version: object = None
+        self._pages: dict[int, list[Entry]] = {}
+
+    @property
+    def pages(self) -> dict[int, list[Entry]]:
+        """The functions of each page that has any, in search order."""
+        version = self._machine.rom.version, len(self.built_in_pages)
+        if version != self._version:
+            self._version = version
+            self._pages = {page: entries for page in SEARCH_ORDER if (entries := self._read(page))}
+        return self._pages
+
+    def _read(self, page: int) -> list[Entry]:
+        rom = self._machine.rom
+        if page not in self.built_in_pages:
+            return [Entry(page, fat) for fat in read_fat(rom.word, page)] if rom.has_page(page) else []
+        from hp41.isa.xroms import XROM_FUNCTIONS
+
+        return [
+            Entry(page, FatEntry(xrom, number, 0, from_text(it.name), False, (0, 0), it.programmable), it)
+            for (xrom, number), it in XROM_FUNCTIONS.items()
+            if xrom == self.built_in_pages[page]
+        ]
+
+    def by_number(self, xrom: int, number: int) -> Entry | None:
+        for entries in self.pages.values():
+            if entries[0].fat.xrom == xrom:
+                return entries[number] if number < len(entries) else None
+        return None
+
+    def by_name(self, name: bytes) -> Entry | None:
+        return next((it for entries in self.pages.values() for it in entries if it.fat.name == name), None)

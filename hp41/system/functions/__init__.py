@@ -1,0 +1,1 @@
+"""The calculator's functions, one module for each family."""

@@ -1,0 +1,64 @@
+"""Labels, stopping, pausing, sound and power."""
+
+from hp41.memory import status
+from hp41.memory.status import D
+from hp41.system import costs, flow
+from hp41.system.core import Core
+from hp41.system.functions.flags import digit
+from hp41.system.registry import function
+
+
+def label(s: Core) -> int:
+    """Any LBL: it only moves the goose."""
+    if not s.ram[D] & status.MESSAGE:
+        cells = s.machine.lcd.cells
+        cells.insert(0, cells.pop())
+    return 0
+
+
+@function("RTN")
+def back(s: Core) -> int:
+    if not s.in_program:
+        flow.clear_returns(s)
+        flow.go_to_top(s)
+    elif not flow.go_back(s):
+        s.stop()
+    return 0
+
+
+@function("STOP")
+def stop(s: Core) -> int:
+    s.stop()
+    return 0
+
+
+@function("PSE")
+def pause(s: Core) -> int:
+    if s.running:
+        s.stop()
+        s.ram[D] |= status.PAUSED
+        s.pause = costs.PAUSE
+    return 0
+
+
+@function("OFF")
+def switch_off(s: Core) -> int:
+    s.stop()
+    s.machine.lcd.on = False
+    return 0
+
+
+@function("BEEP")
+def beep(s: Core) -> int:
+    return 0
+
+
+@function("TONE")
+def tone(s: Core, postfix: int) -> int:
+    digit(s, postfix)
+    return 0
+
+
+@function("ADV")
+def advance_paper(s: Core) -> int:
+    return 0

@@ -1,0 +1,51 @@
+"""Moving numbers within the stack."""
+
+from hp41.memory.status import L, T, X, Y, Z
+from hp41.system.core import Core
+from hp41.system.registry import function
+
+
+@function("ENTER^", lift=False)
+def enter(s: Core) -> int:
+    ram = s.ram
+    ram[T], ram[Z], ram[Y] = ram[Z], ram[Y], ram[X]
+    return 0
+
+
+@function("CLX", lift=False)
+def clear_x(s: Core) -> int:
+    s.ram[X] = 0
+    return 0
+
+
+@function("CLST")
+def clear_stack(s: Core) -> int:
+    ram = s.ram
+    ram[T] = ram[Z] = ram[Y] = ram[X] = 0
+    return 0
+
+
+@function("X<>Y")
+def exchange(s: Core) -> int:
+    ram = s.ram
+    ram[X], ram[Y] = ram[Y], ram[X]
+    return 0
+
+
+@function("RDN")
+def roll_down(s: Core) -> int:
+    ram = s.ram
+    ram[T], ram[Z], ram[Y], ram[X] = ram[X], ram[T], ram[Z], ram[Y]
+    return 0
+
+
+@function("R^")
+def roll_up(s: Core) -> int:
+    ram = s.ram
+    ram[T], ram[Z], ram[Y], ram[X] = ram[Z], ram[Y], ram[X], ram[T]
+    return 0
+
+
+@function("LASTX")
+def last_x(s: Core) -> int:
+    return s.push(s.ram[L])

@@ -1,0 +1,80 @@
+"""Runs FOCAL lines, from a program or from the keyboard, and handles their errors."""
+
+from hp41.isa.charset import from_text
+from hp41.memory import status
+from hp41.memory.status import B, D, E
+from hp41.numbers.errors import MathError
+from hp41.system import costs, screen
+from hp41.system.core import Core
+from hp41.system.decoder import decode, decode_next
+
+
+def run_lines(s: Core) -> None:
+    """Do one line of the program, and then more until the cycle counter reaches `s.limit`."""
+    machine, ram, lines = s.machine, s.ram, s.lines
+    b = cycles = 0
+    try:
+        while True:
+            b = ram[B]
+            pointer = b & 0xFFFF
+            run, cycles, lift, end = lines.get(pointer | 0x10000 if s.in_rom else pointer) or decode_next(s)
+            ram[B] = b - pointer + end
+            cycles += run()
+            if lift is not None:
+                s.lift = lift
+            machine.cycles = cycles = machine.cycles + cycles
+            if cycles >= s.limit:
+                return
+    except MathError as error:
+        machine.cycles += cycles
+        fail(s, error, b & 0xFFFF)
+
+
+def single_step(s: Core) -> None:
+    """Do the next line, as SST does outside PRGM mode."""
+    s.stepping = True
+    s.limit = 0
+    s.ram[E] |= status.UNKNOWN_LINE
+    try:
+        run_lines(s)
+    finally:
+        s.stepping = False
+
+
+def execute(s: Core, code: bytes) -> None:
+    """Do a line that was keyed in."""
+    kind, run, lift = decode(s, code)
+    try:
+        cycles = run()
+    except MathError as error:
+        fail(s, error)
+        return
+    s.machine.cycles += cycles + costs.function(kind)
+    if lift is not None:
+        s.lift = lift
+
+
+def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
+    """Clear flag 25, or else show the error and stop on its line, the one after the counter `failed_at`."""
+    ram = s.ram
+    s.machine.cycles += error.cycles
+    if ram[D] & status.IGNORE_ERROR:
+        ram[D] ^= status.IGNORE_ERROR
+        s.machine.cycles += costs.IGNORED_ERROR
+        return
+    screen.show_message(s, from_text(error.message))
+    s.machine.cycles += costs.SHOWN_ERROR
+    s.on_error(error.message)
+    if s.in_program:
+        if failed_at is None:
+            failed_at = step_back(s)
+        ram[B] = ram[B] & ~0xFFFF | failed_at
+    s.stop()
+
+
+def step_back(s: Core) -> int:
+    """The counter, as register b holds it, from which the line just done would be done again."""
+    from hp41.memory.code import pointer
+
+    pc = s.pc
+    return pointer(max((start - 1 for start, _ in s.code.program(pc - 1) if start <= pc), default=pc))

@@ -1,0 +1,80 @@
+"""What the built-in system shows on the LCD."""
+
+from functools import reduce
+from operator import or_
+
+from hp41.isa.charset import PUNCTUATION, PUNCTUATION_BITS, RIGHT_GOOSE, from_text, lcd_code
+from hp41.machine.lcd import ANNUNCIATORS, BLANK, CELLS
+from hp41.memory import status
+from hp41.memory.status import D, X
+from hp41.numbers.bcd import is_text, to_text
+from hp41.numbers.display import display_text
+from hp41.system.core import Activity, Core, Wait
+
+FIRST_SCROLL_CYCLES = 2000
+SCROLL_CYCLES = 2000
+
+_LIT_BY = {
+    "BAT": status.LOW_BATTERY,
+    "USER": status.USER_MODE,
+    "G": status.GRAD,
+    "RAD": status.GRAD | status.RAD,
+    "SHIFT": status.SHIFTED,
+    **{str(number): status.flag(number) for number in range(5)},
+    "PRGM": status.PROGRAM_MODE,
+    "ALPHA": status.ALPHA_MODE,
+}
+ANNUNCIATED = reduce(or_, _LIT_BY.values())
+"""The flags that have an annunciator."""
+
+
+def cells_of(text: bytes) -> list[int]:
+    """LCD cells for text of any length. Punctuation joins the cell before it, if that has none yet."""
+    cells: list[int] = []
+    for byte in text:
+        if byte in PUNCTUATION and cells and not cells[-1] & PUNCTUATION_BITS:
+            cells[-1] |= PUNCTUATION[byte]
+        else:
+            cells.append(lcd_code(byte))
+    return cells
+
+
+def show_cells(s: Core, cells: list[int]) -> None:
+    """Show cells from the left; of more than twelve, the last ones."""
+    s.machine.lcd.cells[:] = cells[-CELLS:] + [BLANK] * (CELLS - len(cells))
+
+
+def show_message(s: Core, text: bytes) -> None:
+    """Show text that stays until a key or CLD clears flag 50."""
+    show_cells(s, cells_of(text))
+    s.ram[D] |= status.MESSAGE
+
+
+def scroll(s: Core, cells: list[int]) -> Activity:
+    """Show cells from the left, then move them along until the last is in view."""
+    show_cells(s, cells[:CELLS])
+    for end in range(CELLS + 1, len(cells) + 1):
+        yield Wait(FIRST_SCROLL_CYCLES if end == CELLS + 1 else SCROLL_CYCLES, awake=True, deaf=True)
+        show_cells(s, cells[:end])
+
+
+def register_cells(s: Core, value: int) -> list[int]:
+    """A register as the display shows X."""
+    if is_text(value):
+        return cells_of(to_text(value).replace(b"\0", b""))
+    return cells_of(from_text(display_text(value, status.display_format(s.ram))))
+
+
+def default_cells(s: Core) -> list[int]:
+    """X, or ALPHA in ALPHA mode."""
+    return cells_of(status.alpha(s.ram)) if s.ram[D] & status.ALPHA_MODE else register_cells(s, s.ram[X])
+
+
+def show_goose(s: Core) -> None:
+    """The sign of a running program. Each label moves it one cell on."""
+    show_cells(s, [RIGHT_GOOSE])
+
+
+def update_annunciators(s: Core) -> None:
+    flags = s.ram[D] | status.PROGRAM_MODE * s.running
+    s.machine.lcd.annunciators = sum(0x800 >> i for i, name in enumerate(ANNUNCIATORS) if flags & _LIT_BY[name])
