@@ -7,7 +7,7 @@ two ends of the program. Jumps hold their distance, and links hold what COPY nee
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from hp41.errors import InputError
+from hp41.errors import InputError, Warn
 from hp41.isa.charset import to_text
 from hp41.isa.focal import is_end, is_number, label_name, line_length, postfix_name, split_lines
 from hp41.machine.fat import FatEntry, read_fat
@@ -71,9 +71,12 @@ def lengthen_far_jumps(lines: Sequence[bytes]) -> list[bytes]:
 
 
 def link_program(
-    lines: Sequence[bytes], source: str, warn: Callable[[str], None] | None = None
+    lines: Sequence[bytes], source: str, warn: Warn | None = None, source_lines: Sequence[int] = ()
 ) -> LinkedProgram:
-    """The words of one program, whose last line is its END. It is private if that END says so."""
+    """The words of one program, whose last line is its END. It is private if that END says so.
+
+    `source_lines` says where in `source` each line stands, for messages.
+    """
     offsets = _offsets(lines)
     size = offsets[-1] + len(lines[-1])
     if size > PAGE_WORDS:
@@ -107,10 +110,11 @@ def link_program(
             if target is None:
                 label = postfix_name(_jump_label(line) or 0)
                 cause = f"step {index + 1:02} of {_named(lines)} jumps to LBL {label}, which it does not have"
+                error = InputError(cause, source, source_lines[index] if source_lines else None)
                 if not _is_short_jump(line):
-                    raise InputError(cause, source)
+                    raise error
                 if warn:
-                    warn(f"{source}: {cause}")
+                    warn(str(error))
             encoded = _jump_words(line, None if target is None else offsets[target] - offset)
         encoded[0] |= _LINE_MARK
         words += encoded
