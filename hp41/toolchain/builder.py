@@ -8,16 +8,16 @@ from hp41.isa.charset import to_text
 from hp41.isa.focal import label_name
 from hp41.machine.fat import MAX_FUNCTIONS
 from hp41.toolchain.assembler import assemble, declared_functions
-from hp41.toolchain.compiler import compile_programs
+from hp41.toolchain.compiler import compile_programs, global_labels
 from hp41.toolchain.files import read_file
 from hp41.toolchain.linker import LinkedModule, PagePlan, calls_as_xroms, is_title, link, table_size
 from hp41.toolchain.manifest import Manifest
-from hp41.toolchain.romcode import lengthen_far_jumps, link_program, program_lines
+from hp41.toolchain.romcode import lengthen_far_jumps, link_program
 from hp41.toolchain.text import decode
 
 
 def build_module(manifest: Manifest, partial: bool = False, warn: Warn | None = None) -> LinkedModule:
-    """The module. With `partial`, a listed function with no source keeps its number and raises NONEXISTENT."""
+    """The module. With `partial`, a listed name with no source keeps its number and gives NONEXISTENT."""
     listings = _read(manifest.focal, "listing")
     mcode = [_read(page.mcode, "source") for page in manifest.pages]
     defined: dict[bytes, str] = {}
@@ -27,16 +27,16 @@ def build_module(manifest: Manifest, partial: bool = False, warn: Warn | None = 
 
     # A listing may call labels of any file by name, so it is compiled twice: first just for its labels.
     listed = [name for page in manifest.pages for name in page.functions]
-    expected = dict.fromkeys(map(to_text, [*listed, *defined, *_likely_labels(listings)]), (0, 0))
+    likely = [name for _, text in listings for name in sorted(global_labels(text))]
+    expected = dict.fromkeys([*map(to_text, [*listed, *defined]), *likely], (1, 0))
     for source, text in listings:
-        for code in compile_listing(text, source, expected):
-            labels = [name for name in map(label_name, program_lines(code)) if name]
+        for program in compile_programs(text, source, expected):
+            labels = [(name, step.line) for step in program.lines if (name := label_name(step.code))]
             if not labels:
-                raise InputError(
-                    "a program has no global label, so nothing could reach it in a module", source
-                )
-            for name in labels:
-                _define(defined, name, source, _label_line(text, name))
+                cause = "this program has no global label, so nothing could reach it in a module"
+                raise InputError(cause, source, program.lines[0].line)
+            for name, line in labels:
+                _define(defined, name, source, line)
 
     missing = [name for name in listed if name not in defined and not is_title(name)]
     if missing and not partial:

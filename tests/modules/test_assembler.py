@@ -76,7 +76,7 @@ def test_names_and_labels_span_files():
     ("line", "cause"),
     [
         ("SETDEK", "did you mean SETDEC"),
-        ("GOSUB CLLCDF", "did you mean CLLCDE"),
+        ("GOSUB BCDBN", "did you mean BCDBIN"),
         ("GOTO strat", "did you mean start"),
         ("GOSUB start", "moves with the module's port"),
         ("GOTO NFRX", "use GOLNC"),

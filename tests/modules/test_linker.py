@@ -27,7 +27,8 @@ def words(code):
 
 def test_every_kind_of_word():
     code = label("Z") + bytes.fromhex("02 E00066 9700 B200 85 CF66 1110 00 12 42 40") + END
-    expected = "004 240 1CC 000 0F2 000 05A 102 1E0 007 0E6 197 000 1B2 008 185 1CF 066 111 010 000 112 142 140 1C2 003 22F"
+    expected = "004 240 1CC 000 0F2 000 05A 102 1E0 007 0E6 197 000 1B2 008 185 1CF 066"
+    expected += " 111 010 000 112 142 140 1C2 003 22F"
     assert words(code) == [int(word, 16) for word in expected.split()]
 
 
