@@ -172,7 +172,7 @@ _TABLE = (
     Instruction("DISOFF", 0x2E0, effect="lcd.on = False"),
     Instruction("DISTOG", 0x320, effect="lcd.on = not lcd.on"),
     Instruction("DISCMP", 0x3FC),
-    Instruction("CHKKB", 0x3CC, effect="carry = keyboard.check(NOW)"),
+    Instruction("CHKKB", 0x3CC, effect="carry = keyboard.check(NOW, pc)"),
     Instruction("RSTKB", 0x3C8, effect="keyboard.reset(NOW)"),
     Instruction("C=KEYS", 0x220, effect="c = c & 0xFFFFFFFFF00FFF | key << 12"),
     Instruction("?LLD", 0x160, effect="carry = 0"),

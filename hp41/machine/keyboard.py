@@ -16,6 +16,8 @@ class Keyboard:
     def __init__(self) -> None:
         self.release_at = 0
         """The first cycle at which the last key is up."""
+        self.checked_from = 0
+        """The address of the last CHKKB, which tells who is waiting for a key."""
         self._state = _IDLE
         self._ready_at = 0
 
@@ -34,8 +36,9 @@ class Keyboard:
         self._scan(now)
         return self._state == _IDLE
 
-    def check(self, now: int) -> bool:
-        """CHKKB."""
+    def check(self, now: int, address: int) -> bool:
+        """CHKKB at `address`."""
+        self.checked_from = address
         if self._state == _IDLE:
             return False
         self._scan(now)

@@ -1,0 +1,34 @@
+"""Places in HP's firmware that the driver watches or enters, and the flags that it reads.
+
+They were found by tracing revision NFL. `hp41.firmware.image` refuses a ROM that is laid out differently.
+"""
+
+from hp41.isa.entry_points import ADDRESSES
+
+NEXT_LINE = 0x011D
+"""A running program is about to fetch its next line. Every register is complete."""
+DRAW_DISPLAY = 0x0161
+DISPLAY_DRAWN = 0x0173
+PAUSE_LOOP = 0x0197
+VIEWED = 0x0374
+"""VIEW or AVIEW has filled the display."""
+PROMPTED = 0x03DF
+ERROR_SHOWN = ADDRESSES["ERR110"]
+
+KEY_READ = 0x0C56
+"""A key has been read, and no prompt is waiting for it."""
+USER_MODE_TEST = 0x0C60
+"""Status bit 4 holds flag 27, and decides whether the key's assignment is looked up."""
+ASSIGNED_FUNCTION = 0x0703
+"""Runs the function whose key-assignment code is in C[3:0]."""
+ASSIGNED_BYTES = 0x0717
+"""Runs the two bytes in N[3:0], which name no function of a module."""
+
+CX_PAGES = (3, 5)
+
+FLAGS_REGISTER = 0x00E
+CATALOGUE, DATA_ENTRY, PARTIAL_KEY, SHIFTED, ALPHA_MODE, MESSAGE, SINGLE_STEP, PAUSED = (
+    1 << 55 - flag for flag in (30, 45, 46, 47, 48, 50, 51, 54)
+)
+IN_ROM, STACK_LIFT, RUNNING = 1 << 10, 1 << 11, 1 << 13
+"""Status bits of the CPU."""

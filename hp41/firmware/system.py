@@ -1,0 +1,249 @@
+"""HP's own operating system, run on the Nut CPU and driven by keys.
+
+The firmware is never patched. The driver learns of errors and of things shown from breakpoints, and gives a
+key another meaning by changing registers at the point where the firmware looks its meaning up.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from hp41.errors import InputError
+from hp41.firmware import landmarks as at
+from hp41.firmware.image import as_firmware
+from hp41.firmware.landmarks import FLAGS_REGISTER as D
+from hp41.isa.keys import KEYS
+from hp41.machine import clock
+from hp41.machine.os import KEY_HOLD_CYCLES, OperatingSystem
+
+if TYPE_CHECKING:
+    from hp41.machine.image import ModuleImage
+    from hp41.machine.machine import Machine
+
+_LONGEST_CHORE = 2_000_000
+"""Cycles allowed for a cold start or for one line: five minutes, where the firmware needs a few seconds."""
+_LINE_END = 20_000
+"""How far `advance` goes past its budget to finish a program line. Only waits and long M-code take more."""
+_KEY_POLL = 50
+_CLOCK_WARM = 0x09999999999000
+"""The time functions clear the clock chip unless they find this in alarm B."""
+_SEQUENCES = at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY | at.SINGLE_STEP | at.PAUSED
+
+_Hooks = dict[int, Callable[[], None]]
+
+
+class _Stroke(NamedTuple):
+    """A key to press, and what to do as the firmware reads it."""
+
+    scan: int
+    hooks: _Hooks
+
+
+class FirmwareSystem(OperatingSystem):
+    """Plugs the firmware in. Raises InputError if the image is not HP-41 firmware."""
+
+    def __init__(self, machine: Machine, image: ModuleImage, source: str = "") -> None:
+        super().__init__(machine)
+        self._source = source or image.title
+        machine.rom.plug_system(as_firmware(image, source), source)
+        machine.cpu.trap_below = 0
+        machine.cpu.awake = False
+        self._waiting: deque[_Stroke] = deque()
+        self._key_hooks: _Hooks = {}
+        self._pause_shown = False
+        self._watches: _Hooks = {
+            at.ERROR_SHOWN: self._note_error,
+            at.VIEWED: self._show,
+            at.PROMPTED: self._show,
+            at.PAUSE_LOOP: self._show_pause,
+        }
+
+    def cold_start(self) -> None:
+        machine = self.machine
+        self._drop_keys()
+        machine.ram[:] = [0] * len(machine.ram)
+        machine.clock.status = clock.POWER_UP
+        machine.lcd.on = False
+        machine.cpu.power_off()
+        with self._time_stopped():
+            # ON finds no cold-start constant in memory and clears it; the second key removes MEMORY LOST.
+            for key in ("ON", "BS"):
+                self.press(key)
+                self._run(_LONGEST_CHORE)
+                if self.busy or not machine.lcd.on:
+                    cause = "the firmware does not start: it is damaged, or a module keeps it from starting"
+                    raise InputError(cause, self._source or None)
+        machine.reset_cycles()
+        self.error = None
+        self._adopt_clock()
+        if machine.clock.running:
+            from datetime import datetime
+
+            machine.clock.set_time(datetime.now())
+
+    def resume(self) -> None:
+        self._adopt_clock()
+        self.machine.lcd.on = True
+        self.halt()
+
+    def press(self, key: str, *, plain: bool = False) -> None:
+        self._queue(_Stroke(KEYS[key].scan, {at.USER_MODE_TEST: self._leave_user_mode} if plain else {}))
+
+    def execute(self, line: bytes) -> None:
+        if len(line) not in (1, 2):
+            raise ValueError("a key can be assigned only one or two bytes")
+        if self.machine.ram[D] & at.PARTIAL_KEY:
+            self.halt()
+        self._queue(_Stroke(KEYS["Σ+"].scan, {at.KEY_READ: partial(self._substitute, line)}))
+
+    def advance(self, cycles: int) -> None:
+        self._run(cycles)
+        if self._in_program() and not self.human_paced:
+            self._run(_LINE_END, until=at.NEXT_LINE)
+
+    def step_line(self) -> None:
+        if self.machine.cpu.pc == at.NEXT_LINE:
+            self.machine.cpu.step()
+        self._run(_LONGEST_CHORE, until=at.NEXT_LINE)
+
+    def halt(self) -> None:
+        machine, cpu = self.machine, self.machine.cpu
+        self._drop_keys()
+        if self._in_program() and not self.human_paced:
+            self._run(_LINE_END, until=at.NEXT_LINE)
+        flags = machine.ram[D]
+        if flags & (at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY) or (cpu.awake and cpu.pc != at.NEXT_LINE):
+            machine.ram[D] &= ~at.MESSAGE
+        if flags & at.DATA_ENTRY and not flags & at.ALPHA_MODE:
+            cpu.st |= at.STACK_LIFT
+        machine.ram[D] &= ~_SEQUENCES
+        cpu.st &= ~at.RUNNING
+        machine.lcd.on |= cpu.awake
+        self._pause_shown = False
+        cpu.power_off()
+        self.refresh()
+
+    def sleep(self, cycles: int) -> None:
+        self.machine.clock.pass_time(cycles)
+        if not self.busy:
+            self._wake_for_clock()
+
+    def refresh(self) -> None:
+        machine, cpu = self.machine, self.machine.cpu
+        if self.busy or not machine.lcd.on or machine.ram[D] & at.PARTIAL_KEY:
+            return
+        # Drawing uses parts of the status registers as scratch, so only its effect on the LCD is kept.
+        ram, status = machine.ram[:], cpu.st
+        cpu.st = cpu.st & 0x3F00 | ram[D] & 0xFF
+        cpu.pc, cpu.breakpoints, cpu.awake = at.DRAW_DISPLAY, frozenset({at.DISPLAY_DRAWN}), True
+        cpu.dec = cpu.qsel = cpu.carry = cpu.ram_addr = cpu.peripheral = 0
+        with self._time_stopped():
+            cpu.run(_LONGEST_CHORE)
+        machine.ram[:], cpu.st, machine.lcd.on = ram, status, True
+        cpu.power_off()
+
+    @property
+    def busy(self) -> bool:
+        return self.machine.cpu.awake
+
+    @property
+    def running(self) -> bool:
+        return self._in_program()
+
+    @property
+    def human_paced(self) -> bool:
+        machine = self.machine
+        watching_keys = machine.keyboard.checked_from >> 12 in at.CX_PAGES
+        return self.busy and (watching_keys or bool(machine.ram[D] & (at.PAUSED | at.CATALOGUE)))
+
+    def _in_program(self) -> bool:
+        return self.busy and bool(self.machine.cpu.st & at.RUNNING)
+
+    def _run(self, cycles: int, until: int | None = None) -> None:
+        """Run until idle, out of cycles or at the address `until`."""
+        machine, cpu = self.machine, self.machine.cpu
+        end = machine.cycles + cycles
+        while cpu.awake and cpu.pc != until and machine.cycles < end:
+            hook = self._key_hooks.pop(cpu.pc, None) or self._watches.get(cpu.pc)
+            if hook:
+                hook()
+                cpu.step()
+                continue
+            cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *([until] if until else ())))
+            cpu.run(min(end - machine.cycles, _KEY_POLL) if self._waiting else end - machine.cycles)
+            self._pause_shown &= bool(machine.ram[D] & at.PAUSED) and cpu.pc == at.PAUSE_LOOP
+            self._next_key()
+            if not cpu.awake:
+                self._wake_for_clock()
+
+    def _queue(self, stroke: _Stroke) -> None:
+        self._waiting.append(stroke)
+        self._next_key()
+
+    def _next_key(self) -> None:
+        """Press the next waiting key, once the firmware has let go of the one before."""
+        machine, cpu, keyboard = self.machine, self.machine.cpu, self.machine.keyboard
+        while self._waiting and (not cpu.awake or keyboard.ready(machine.cycles)):
+            stroke = self._waiting.popleft()
+            if not cpu.awake:
+                if not machine.lcd.on and stroke.scan != KEYS["ON"].scan:
+                    continue
+                keyboard.clear()
+            cpu.key, self._key_hooks, cpu.awake = stroke.scan, stroke.hooks, True
+            keyboard.press(machine.cycles, KEY_HOLD_CYCLES)
+
+    def _drop_keys(self) -> None:
+        self._waiting.clear()
+        self._key_hooks = {}
+        self.machine.keyboard.clear()
+
+    def _wake_for_clock(self) -> None:
+        if self.machine.clock.wants_service() and self.machine.rom.has_page(at.CX_PAGES[1]):
+            self.machine.cpu.awake = True
+
+    def _adopt_clock(self) -> None:
+        """Mark the clock chip as set up, so that the firmware keeps the time that it holds."""
+        chip = self.machine.clock
+        chip.update()
+        chip.status &= ~clock.POWER_UP
+        chip.alarms[clock.B] = _CLOCK_WARM
+
+    @contextmanager
+    def _time_stopped(self) -> Iterator[None]:
+        """Neither the cycle counter nor the clock notices what is done inside."""
+        machine, chip = self.machine, self.machine.clock
+        chip.update()
+        cycles, running, chip.running = machine.cycles, chip.running, False
+        try:
+            yield
+        finally:
+            machine.cycles = cycles
+            chip.update()
+            chip.running = running
+
+    def _leave_user_mode(self) -> None:
+        self.machine.cpu.st &= ~(1 << 4)
+
+    def _substitute(self, line: bytes) -> None:
+        """Go on as if the key's assignment had been found to be `line`."""
+        cpu = self.machine.cpu
+        cpu.c = cpu.n = int.from_bytes(line.rjust(2, b"\x04"))
+        cpu.st &= ~0xFF
+        is_function = len(line) == 1 or 0xA0 <= line[0] <= 0xA7
+        cpu.pc = at.ASSIGNED_FUNCTION if is_function else at.ASSIGNED_BYTES
+
+    def _note_error(self) -> None:
+        self.error = self.machine.lcd.text.strip()
+
+    def _show(self) -> None:
+        if self.on_show:
+            self.on_show(self.machine.lcd.text)
+
+    def _show_pause(self) -> None:
+        if not self._pause_shown and not self.machine.ram[D] & at.MESSAGE:
+            self._show()
+        self._pause_shown = True
