@@ -1,0 +1,59 @@
+"""Checks the module's routines against true values, through the public Calculator."""
+
+from decimal import Decimal
+
+import pytest
+
+from hp41 import Calculator
+from hp41.errors import CalculatorError
+from tests.vectors import cases
+
+
+def calculator():
+    """A cold calculator with the shipped module."""
+    return Calculator(clock="stopped")
+
+
+def vectors(routine):
+    """The `module` vectors of one routine."""
+    found = [case for case in cases("module") if case["routine"] == routine]
+    assert found, f"no vectors for {routine}"
+    return found
+
+
+def degrees(dms):
+    """Decimal degrees from D.MMSS."""
+    whole, rest = divmod(abs(dms) * 100, 100)
+    minutes, seconds = divmod(rest * 100, 100)
+    return (whole + minutes / 60 + seconds / 3600).copy_sign(dms)
+
+
+def read(calc, name):
+    """A register as the vectors name it: X, R07, or Y° for D.MMSS read as decimal degrees."""
+    key = name.removesuffix("°")
+    value = calc[int(key[1:])] if key.startswith("R") else calc[key]
+    return degrees(value) if name.endswith("°") else value
+
+
+def misses(case, calc=None):
+    """Run one vector; describe each register that is outside its tolerance."""
+    calc = calc or calculator()
+    calc.run(case["script"])
+    found = []
+    for name, (true, tolerance) in case["true"].items():
+        value = read(calc, name)
+        if abs(value - Decimal(str(true))) > Decimal(str(tolerance)):
+            found.append(f"{case['script']}: {name} is {value}, not {true} within {tolerance}")
+    return found
+
+
+def check(case, calc=None):
+    """Assert that one vector, {"script": ..., "true": {register: [value, tolerance]}}, passes."""
+    found = misses(case, calc)
+    assert not found, "\n".join(found)
+
+
+def check_data_error(script, calc=None):
+    """Assert that a script stops with DATA ERROR."""
+    with pytest.raises(CalculatorError, match="DATA ERROR"):
+        (calc or calculator()).run(script)
