@@ -253,3 +253,15 @@ def split_lines(code: bytes) -> list[tuple[int, bytes]]:
             lines.append((offset, code[offset : offset + length]))
         offset += length
     return lines
+
+
+def unlinked(line: bytes) -> bytes:
+    """A line without what depends on its place in memory: links, jump distances and the state of END."""
+    first = line[0]
+    if not 0xB1 <= first < 0xF0 or first in (0xCE, 0xCF) or length_at(line, 0) != len(line):
+        return line
+    if first < 0xC0:
+        return bytes([first, 0])
+    if first >= 0xD0:
+        return bytes([first & 0xF0, 0, line[2] & 0x7F])
+    return END if is_end(line) else b"\xc0\x00" + line[2:]

@@ -22,6 +22,7 @@ LIMITS: dict[str, int] = {
     "script": 4 * MIB,
     "state": 16 * MIB,
     "volume": 32 * MIB,
+    "any": 32 * MIB,
     "table": 256 * MIB,
 }
 """The most bytes accepted for each kind of input."""
@@ -32,7 +33,8 @@ def check_size(size: int, kind: str, source: str) -> None:
     """Refuses more than the limit for `kind`."""
     limit = LIMITS.get(kind, DEFAULT_LIMIT)
     if size > limit:
-        raise InputError(f"too large: the limit for a {kind} file is {limit // MIB} MiB", source)
+        what = "any file" if kind == "any" else f"a {kind} file"
+        raise InputError(f"too large: the limit for {what} is {limit // MIB} MiB", source)
 
 
 def read_stream(stream: BinaryIO, kind: str, source: str) -> bytes:

@@ -6,13 +6,13 @@ from hp41.errors import InputError
 from hp41.isa.charset import APPEND, from_text
 from hp41.isa.focal import (
     BY_BYTE,
-    END,
     Operand,
     is_end,
     is_number,
     length_at,
     postfix_name,
     split_lines,
+    unlinked,
     xrom_numbers,
 )
 from hp41.isa.xroms import FOCAL_XROMS, XROM_FUNCTIONS, XROM_TITLES
@@ -54,18 +54,6 @@ def line_text(line: bytes, xrom_names: XromNames | None = None) -> str:
         return function.name
     one_digit = function.operand is Operand.DIGIT and line[1] < 10
     return f"{function.name} {line[1] if one_digit else postfix_name(line[1])}"
-
-
-def unlinked(line: bytes) -> bytes:
-    """A line without what depends on its place in memory: links, jump distances and the state of END."""
-    first = line[0]
-    if not 0xB1 <= first < 0xF0 or first in (0xCE, 0xCF) or length_at(line, 0) != len(line):
-        return line
-    if first < 0xC0:
-        return bytes([first, 0])
-    if first >= 0xD0:
-        return bytes([first & 0xF0, 0, line[2] & 0x7F])
-    return END if is_end(line) else b"\xc0\x00" + line[2:]
 
 
 def list_program(code: bytes, xrom_names: XromNames | None = None) -> list[str]:

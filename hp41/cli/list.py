@@ -1,0 +1,31 @@
+"""`hp41 list`: the catalogue and listings of a module or a program file."""
+
+import sys
+
+import click
+
+from hp41.toolchain.catalogue import describe
+from hp41.toolchain.files import read_file, read_stream
+from hp41.toolchain.modfile import read_module
+from hp41.toolchain.text import printable
+
+
+@click.command("list")
+@click.argument("path", metavar="FILE")
+@click.option("--module", "modules", metavar="FILE", multiple=True, help="Take XROM names from this module.")
+@click.option("--catalogue", "--catalog", is_flag=True, help="Leave out the listings.")
+@click.option("--mcode", "--disassemble", is_flag=True, help="Also disassemble a module's M-code.")
+def command(path: str, modules: tuple[str, ...], catalogue: bool, mcode: bool) -> None:
+    """Show the catalogue and listings of a module or program file.
+
+    The format is recognised by content; - reads standard input. The output is itself a listing that
+    compiles to the same programs.
+    """
+    images = [read_module(module, warn) for module in modules]
+    source = "<stdin>" if path == "-" else path
+    data = read_stream(sys.stdin.buffer, "any", source) if path == "-" else read_file(path, "any")
+    click.echo("\n".join(describe(data, source, images, not catalogue, mcode, warn)))
+
+
+def warn(message: str) -> None:
+    click.echo(f"warning: {printable(message)}", err=True)

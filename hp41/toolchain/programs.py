@@ -1,0 +1,73 @@
+"""Programs from a file of any format, and to one."""
+
+import os
+from collections.abc import Callable, Sequence
+
+from hp41.errors import InputError, Warn
+from hp41.toolchain import dm41, lif, rawfile
+from hp41.toolchain.aliases import Xroms
+from hp41.toolchain.compiler import compile_listing
+from hp41.toolchain.files import StrPath, read_file
+from hp41.toolchain.identify import Format, file_format
+from hp41.toolchain.lister import XromNames, list_program
+from hp41.toolchain.modfile import parse_module
+from hp41.toolchain.names import numbers_by_name, xrom_names
+from hp41.toolchain.romcode import module_programs
+from hp41.toolchain.text import decode
+
+_READERS: dict[Format, Callable[[bytes, str, Warn], list[bytes]]] = {
+    Format.RAW: rawfile.parse_raw,
+    Format.BIN: rawfile.parse_bin,
+    Format.LIF_FILE: lif.parse_lif_file,
+    Format.LIF_VOLUME: lif.parse_volume,
+}
+_WRITERS: dict[str, Callable[[Sequence[bytes]], bytes]] = {
+    "raw": rawfile.raw_bytes,
+    "raw-hp41uc": rawfile.summed_raw_bytes,
+    "raw-free42": rawfile.free42_bytes,
+    "p41": lif.lif_bytes,
+    "dat": rawfile.dat_bytes,
+    "bin": rawfile.bin_bytes,
+    "dm41": lambda programs: dm41.dump_bytes(dm41.programs_dump(programs)),
+}
+PROGRAM_FORMATS = ("listing", *_WRITERS)
+
+
+def ignore(_remark: str) -> None:
+    """A Warn for callers that want no warnings."""
+
+
+def read_programs(path: StrPath, xroms: Xroms | None = None, warn: Warn | None = None) -> list[bytes]:
+    """The programs in a listing, a program file or a module, each ending in END, with links and jumps zero.
+
+    `xroms` are the names that a listing may use; by default those of the shipped module.
+    """
+    return parse_programs(read_file(path, "any"), os.fspath(path), xroms, warn)
+
+
+def parse_programs(
+    data: bytes, source: str = "<data>", xroms: Xroms | None = None, warn: Warn | None = None
+) -> list[bytes]:
+    """Like read_programs, for a file's content."""
+    warn = warn or ignore
+    found = file_format(data, source)
+    if found in _READERS:
+        return _READERS[found](data, source, warn)
+    if found is Format.MODULE:
+        programs = [program.code for program in module_programs(parse_module(data, source, warn))]
+        if not programs:
+            raise InputError("this module has no FOCAL program", source)
+        return programs
+    text = decode(data, source)
+    if found is Format.DAT:
+        return rawfile.parse_dat(text, source, warn)
+    if found is Format.DUMP:
+        return dm41.dump_programs(dm41.parse_dump(text, source), source, warn)
+    return compile_listing(text, source, numbers_by_name(xrom_names()) if xroms is None else xroms, warn)
+
+
+def program_bytes(programs: Sequence[bytes], format: str, names: XromNames | None = None) -> bytes:
+    """Programs as a file in one of PROGRAM_FORMATS. A listing is UTF-8, and calls XROMs by these names."""
+    if format == "listing":
+        return "\n".join("\n".join(list_program(code, names)) + "\n" for code in programs).encode()
+    return _WRITERS[format](programs)
