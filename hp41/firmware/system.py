@@ -18,14 +18,14 @@ from hp41.firmware.image import as_firmware
 from hp41.firmware.landmarks import FLAGS_REGISTER as D
 from hp41.isa.keys import KEYS
 from hp41.machine import clock
-from hp41.machine.os import KEY_HOLD_CYCLES, OperatingSystem
+from hp41.machine.os import KEY_HOLD_CYCLES, LONGEST_LINE, OperatingSystem
 
 if TYPE_CHECKING:
     from hp41.machine.image import ModuleImage
     from hp41.machine.machine import Machine
 
 _LONGEST_CHORE = 2_000_000
-"""Cycles allowed for a cold start or for one line: five minutes, where the firmware needs a few seconds."""
+"""Cycles allowed for a cold start or a redraw: five minutes, where the firmware needs a few seconds."""
 _LINE_END = 20_000
 """How far `advance` goes past its budget to finish a program line. Only waits and long M-code take more."""
 _KEY_POLL = 50
@@ -105,10 +105,10 @@ class FirmwareSystem(OperatingSystem):
         if self._in_program() and not self.human_paced:
             self._run(_LINE_END, until=at.NEXT_LINE)
 
-    def step_line(self) -> None:
+    def step_line(self, cycles: int = LONGEST_LINE) -> None:
         if self.machine.cpu.pc == at.NEXT_LINE:
             self.machine.cpu.step()
-        self._run(_LONGEST_CHORE, until=at.NEXT_LINE)
+        self._run(cycles, until=at.NEXT_LINE)
 
     def halt(self) -> None:
         machine, cpu = self.machine, self.machine.cpu
@@ -153,6 +153,10 @@ class FirmwareSystem(OperatingSystem):
     @property
     def running(self) -> bool:
         return self._in_program()
+
+    @property
+    def between_lines(self) -> bool:
+        return self._in_program() and self.machine.cpu.pc == at.NEXT_LINE
 
     @property
     def human_paced(self) -> bool:

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
 KEY_HOLD_CYCLES = 400
 """How long a key stays down. Terminals report no releases, so every press is this long."""
+LONGEST_LINE = 2_000_000
+"""Five minutes, where the longest line, GETKEYX, takes 100 seconds."""
 
 
 class OperatingSystem(ABC):
@@ -48,8 +50,14 @@ class OperatingSystem(ABC):
         """Work until idle, or for about this many cycles."""
 
     @abstractmethod
-    def step_line(self) -> None:
-        """Work until idle, or until a running program is about to start its next line."""
+    def step_line(self, cycles: int = LONGEST_LINE) -> None:
+        """Like `advance`, but only until a running program is about to start its next line."""
+
+    def reach_program(self, cycles: int) -> bool:
+        """After a key, work until a program is about to start its first line; whether one is."""
+        if not self.between_lines:
+            self.step_line(cycles)
+        return self.running
 
     @abstractmethod
     def halt(self) -> None:
@@ -72,6 +80,11 @@ class OperatingSystem(ABC):
     @abstractmethod
     def running(self) -> bool:
         """Whether a FOCAL program is running."""
+
+    @property
+    @abstractmethod
+    def between_lines(self) -> bool:
+        """Whether a running program is about to start a line."""
 
     @property
     @abstractmethod

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from hp41.isa.charset import lcd_text
-from hp41.machine.os import OperatingSystem
+from hp41.machine.os import LONGEST_LINE, OperatingSystem
 from hp41.memory import status
 from hp41.memory.code import ram_position, write_bytes
 from hp41.memory.status import MEMORY_BOTTOM, B, C, D
@@ -22,7 +22,6 @@ _COLD_POINTERS = 0x1A70016919C19B
 """Register c after MEMORY LOST: ΣREG 11, SIZE 100, and the .END. just below R00."""
 _COLD_FLAGS = status.AUDIO | status.POINT | status.GROUPING | status.FIX | 4 << status.DIGITS_SHIFT
 _COLD_END = b"\xc0\x00\x20"
-_LONGEST_STEP = 1_000_000
 _KEPT_STATUS = status.ST_ROM | status.ST_LIFT | status.ST_RUNNING
 
 
@@ -67,14 +66,13 @@ class BuiltinSystem(OperatingSystem):
         finally:
             self._publish()
 
-    def step_line(self) -> None:
-        s = self.core
+    def step_line(self, cycles: int = LONGEST_LINE) -> None:
+        end = self.machine.cycles + cycles
         self._adopt()
         try:
-            if s.running and not s.activities:
+            if self.between_lines:
                 self._work(0)
-            end = self.machine.cycles + _LONGEST_STEP
-            while self.busy and not (s.running and not s.activities) and self.machine.cycles < end:
+            while self.busy and not self.between_lines and self.machine.cycles < end:
                 self._work(end)
         finally:
             self._publish()
@@ -113,6 +111,10 @@ class BuiltinSystem(OperatingSystem):
     @property
     def running(self) -> bool:
         return self.core.running
+
+    @property
+    def between_lines(self) -> bool:
+        return self.core.running and not self.core.activities
 
     @property
     def human_paced(self) -> bool:

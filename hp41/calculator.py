@@ -1,0 +1,218 @@
+"""The public object: one HP-41CX."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from hp41.console import Console
+from hp41.errors import InputError, TimeLimitError, UnsupportedError, Warn
+from hp41.isa.charset import to_text
+from hp41.machine.image import ModuleImage
+from hp41.machine.machine import CYCLE_SECONDS, Machine
+from hp41.machine.os import OperatingSystem
+from hp41.script.parser import parse
+from hp41.script.runner import Performance
+from hp41.system.directory import Directory
+from hp41.toolchain.files import StrPath
+from hp41.toolchain.modfile import read_module
+from hp41.toolchain.shipped import shipped_module
+
+if TYPE_CHECKING:
+    from hp41.script.expect import Outcome
+    from hp41.script.steps import Step
+
+DEFAULT_TIME_LIMIT = 24 * 3600.0
+_SLICE = 200_000
+
+
+def _python_warning(message: str) -> None:
+    import warnings
+
+    warnings.warn(message, stacklevel=2)
+
+
+class Calculator(Console):
+    """An HP-41CX after a cold start: SIZE 100, FIX 4, DEG and 600 registers of extended memory.
+
+    `modules` are exactly the modules to plug in; by default, ELLIPSOID. With `firmware`, HP's own ROM runs
+    instead of the built-in system. `clock` is "running" or "stopped". `time_limit` is the most calculator
+    time, in seconds, that one call of `run` or `press` may take. `warn` receives remarks about files and
+    scripts that are accepted all the same.
+
+    >>> calc = Calculator()
+    >>> calc.run("2 ENTER^ 3 +")
+    >>> calc["X"]
+    Decimal('5')
+    """
+
+    def __init__(
+        self,
+        modules: Iterable[StrPath | ModuleImage] | None = None,
+        firmware: StrPath | None = None,
+        clock: str = "running",
+        *,
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        warn: Warn = _python_warning,
+    ) -> None:
+        if isinstance(modules, str | os.PathLike):
+            modules = [modules]
+        self.time_limit = time_limit
+        self.warn = warn
+        machine = Machine(clock)
+        system = _system(machine, firmware, warn)
+        for module in [shipped_module()] if modules is None else modules:
+            if isinstance(module, ModuleImage):
+                machine.rom.plug(module)
+            else:
+                machine.rom.plug(read_module(module, warn), os.fspath(module))
+        system.cold_start()
+        super().__init__(system, Directory(machine))
+
+    @property
+    def on_show(self) -> Callable[[str], None] | None:
+        """Receives what VIEW, AVIEW, PROMPT and PSE show; assignable."""
+        return self.system.on_show
+
+    @on_show.setter
+    def on_show(self, receiver: Callable[[str], None] | None) -> None:
+        self.system.on_show = receiver
+
+    @property
+    def xroms(self) -> dict[str, tuple[int, int]]:
+        """The XROM numbers of the plugged-in modules' functions, by name."""
+        entries = [it for page in reversed(self.directory.pages.values()) for it in reversed(page)]
+        return {to_text(it.fat.name): (it.fat.xrom, it.fat.number) for it in entries if not it.built_in}
+
+    def run(self, script: str, source: str | None = None) -> None:
+        """Carry out a script. CalculatorError if the calculator or a check fails; InputError for bad text."""
+        self.perform(self.start(script, source))
+
+    def start(
+        self, script: str, source: str | None = None, on_check: Callable[[Step, Outcome], None] | None = None
+    ) -> Performance:
+        """Read a script, and return an iterator that presses its keys one at a time."""
+        return Performance(self, parse(script, source, self.xroms, self.warn), source, on_check)
+
+    def perform(self, performance: Performance) -> None:
+        """Carry out what is left of a script that `start` has read."""
+        deadline = self.deadline()
+        try:
+            for _ in performance:
+                self.settle(deadline)
+        except (TimeLimitError, UnsupportedError) as error:
+            performance.locate(error)
+            raise
+
+    def press(self, *keys: str) -> None:
+        """Press physical keys, each run until idle. The calculator's errors only show on the display."""
+        from hp41.script.strokes import key_named
+
+        deadline = self.deadline()
+        for key in [key_named(key) for key in keys]:
+            self.tap(key)
+            self.settle(deadline)
+        self.system.error = None
+
+    def deadline(self) -> float:
+        """The cycle count at which the time limit, counted from now, is reached."""
+        return self.cycles + self.time_limit / CYCLE_SECONDS
+
+    def settle(self, deadline: float | None = None) -> None:
+        """Work until idle. At the time limit or at Ctrl-C, stop with memory kept."""
+        if deadline is None:
+            deadline = self.deadline()
+        with self.stopping_cleanly():
+            while self.busy:
+                if self.cycles >= deadline:
+                    raise TimeLimitError(f"stopped at the time limit of {self.time_limit:g} s of calculator time")
+                self.advance(int(min(_SLICE, deadline - self.cycles + 1)))
+
+    @contextmanager
+    def stopping_cleanly(self) -> Iterator[None]:
+        """Leave the calculator idle if what is done inside has to be given up."""
+        try:
+            yield
+        except (TimeLimitError, UnsupportedError) as error:
+            running = self.system.running
+            self.halt()
+            error.where = error.where or (self.where() if running else None)
+            raise
+        except KeyboardInterrupt:
+            self.halt()
+            raise
+
+    def tap(self, key: str, *, plain: bool = False) -> None:
+        with self.stopping_cleanly():
+            super().tap(key, plain=plain)
+
+    def execute(self, line: bytes) -> None:
+        with self.stopping_cleanly():
+            super().execute(line)
+
+    def wait(self, seconds: float) -> None:
+        """Leave the calculator alone for a while: the clock runs on, and alarms go off."""
+        left = round(seconds / CYCLE_SECONDS)
+        while left > 0:
+            due = self.machine.clock.cycles_to_alarm()
+            span, before = left if due is None else min(left, max(due, 1)), self.cycles
+            self.system.sleep(span)
+            self.settle()
+            left -= span + self.cycles - before
+
+    def load(self, path: StrPath) -> None:
+        """Add the programs of a listing or program file to main memory, and go to the top of the first."""
+        from hp41.toolchain.programs import read_programs
+
+        self.load_programs(read_programs(path, self.xroms, self.warn), os.fspath(path))
+
+    def load_listing(self, text: str, source: str = "<listing>") -> None:
+        """Like `load`, for the text of a listing."""
+        from hp41.toolchain.compiler import compile_listing
+
+        self.load_programs(compile_listing(text, source, self.xroms, self.warn), source)
+
+    def load_programs(self, programs: list[bytes], source: str = "<program>") -> None:
+        """Like `load`, for program bytes."""
+        from hp41.memory.loading import load
+
+        if self.busy:
+            self.halt()
+        self.end_entry()
+        try:
+            top = load(self.machine.ram, programs, lambda remark: self.warn(f"{source}: {remark}"))
+        except ValueError as error:
+            raise InputError(str(error), source) from None
+        self.go_to(top, line=0)
+
+    @property
+    def programs(self) -> list[bytes]:
+        """The programs in main memory, as program files hold them."""
+        from hp41.isa.focal import is_end
+        from hp41.memory.programs import stored_programs
+
+        return [code for _, code in stored_programs(self.machine.ram) if not is_end(code)]
+
+    def save(self, path: StrPath) -> None:
+        """Write continuous memory to a state file, which either system can open."""
+        from hp41.state import write_state
+
+        write_state(path, self)
+
+    def restore(self, path: StrPath) -> None:
+        """Take over the continuous memory in a state file."""
+        from hp41.state import read_state
+
+        read_state(path, self)
+
+
+def _system(machine: Machine, firmware: StrPath | None, warn: Warn) -> OperatingSystem:
+    if firmware is None:
+        from hp41.system.builtin import BuiltinSystem
+
+        return BuiltinSystem(machine)
+    from hp41.firmware.system import FirmwareSystem
+
+    return FirmwareSystem(machine, read_module(firmware, warn), os.fspath(firmware))

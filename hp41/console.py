@@ -1,0 +1,196 @@
+"""A calculator seen from outside: its keys, display and registers, with nothing that blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from hp41.errors import CalculatorError
+from hp41.isa import charset
+from hp41.machine.machine import CYCLE_SECONDS, Machine
+from hp41.machine.os import OperatingSystem
+from hp41.memory import status
+from hp41.memory.code import Code
+from hp41.memory.status import D
+from hp41.places import Places
+from hp41.registers import Flags, RawRegisters, address_of, raw_of, value_of
+from hp41.script.strokes import key_named
+from hp41.system.directory import Directory
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+
+class Console:
+    """What front ends share. Tap a key, then call `advance` while `busy`."""
+
+    def __init__(self, system: OperatingSystem, directory: Directory) -> None:
+        self.system = system
+        self.machine: Machine = system.machine
+        self.directory = directory
+        self.places = Places(self.machine, directory)
+        self.raw = RawRegisters(self.machine.ram, system.refresh)
+        self.flags = Flags(self.machine.ram, system.refresh)
+        self.on_line: Callable[[], bool | None] | None = None
+        """Called before each line of a running program, which slows it. True makes `advance` return."""
+        self.last_cycles = 0
+        """From the last key until idle, or until now."""
+        self.run_cycles = 0
+        """The same for the last key that started a program."""
+        self._key_at = self.machine.cycles
+        self._fresh_key = False
+        self._ran = False
+        self._line_announced = False
+
+    # Registers
+
+    def __getitem__(self, name: int | str) -> Decimal | str:
+        return value_of(self.raw[name])
+
+    def __setitem__(self, name: int | str, value: Decimal | str | int | float) -> None:
+        ram = self.machine.ram
+        address, bits = address_of(ram, name), raw_of(value)
+        self.end_entry()
+        ram[address] = bits
+        if address == status.X:
+            ram[D] &= ~status.MESSAGE
+            self.machine.cpu.st |= status.ST_LIFT
+        self.system.refresh()
+
+    @property
+    def alpha(self) -> str:
+        """The text in ALPHA; assignable."""
+        return charset.to_text(status.alpha(self.machine.ram))
+
+    @alpha.setter
+    def alpha(self, text: str) -> None:
+        if len(text) > status.ALPHA_LENGTH:
+            raise ValueError(f"ALPHA holds {status.ALPHA_LENGTH} characters, not {len(text)}")
+        data = charset.from_text(text)
+        self.end_entry()
+        status.set_alpha(self.machine.ram, data)
+        self.system.refresh()
+
+    @property
+    def size(self) -> int:
+        """The number of data registers."""
+        return status.size(self.machine.ram)
+
+    def formatted(self, name: int | str) -> str:
+        """A register in the present display format, with no digits cut off; text comes in quotes."""
+        from hp41.numbers.bcd import to_text
+        from hp41.numbers.display import alpha_text
+
+        raw = self.raw[name]
+        if raw >> 52 not in (0, 9):
+            return f'"{charset.to_text(to_text(raw))}"'
+        return charset.to_text(alpha_text(raw, status.display_format(self.machine.ram)))
+
+    # Display and time
+
+    @property
+    def display(self) -> str:
+        """Twelve cells, padded, with . : , after their cell."""
+        return self.machine.lcd.text
+
+    @property
+    def annunciators(self) -> tuple[str, ...]:
+        """Those lit, of BAT USER G RAD SHIFT 0 1 2 3 4 PRGM ALPHA."""
+        return self.machine.lcd.lit
+
+    @property
+    def cycles(self) -> int:
+        """All the cycles that the CPU has been awake for, keying included."""
+        return self.machine.cycles
+
+    @property
+    def seconds(self) -> float:
+        return self.cycles * CYCLE_SECONDS
+
+    @property
+    def last_seconds(self) -> float:
+        return self.last_cycles * CYCLE_SECONDS
+
+    @property
+    def run_seconds(self) -> float:
+        return self.run_cycles * CYCLE_SECONDS
+
+    # Working
+
+    @property
+    def busy(self) -> bool:
+        return self.system.busy
+
+    def tap(self, key: str, *, plain: bool = False) -> None:
+        """Press a key without waiting. With `plain` it has its printed meaning even in USER mode."""
+        key = key_named(key)
+        self._count_from_now()
+        self.system.press(key, plain=plain)
+
+    def execute(self, line: bytes) -> None:
+        """Start a one- or two-byte function, as a key assigned to it would."""
+        self._count_from_now()
+        self.system.execute(line)
+
+    def _count_from_now(self) -> None:
+        if not self.busy:
+            self._key_at, self._fresh_key, self._ran = self.cycles, True, False
+
+    def advance(self, cycles: int) -> None:
+        """Work until idle or for about this many cycles."""
+        system, end = self.system, self.cycles + cycles
+        try:
+            if self._fresh_key:
+                self._fresh_key = self._line_announced = False
+                self._ran = system.reach_program(cycles)
+            if self.on_line is None:
+                system.advance(end - self.cycles)
+            else:
+                self._advance_by_lines(self.on_line, end)
+        finally:
+            self.last_cycles = self.cycles - self._key_at
+            self._ran |= system.running
+            if self._ran:
+                self.run_cycles = self.last_cycles
+
+    def _advance_by_lines(self, on_line: Callable[[], bool | None], end: int) -> None:
+        system = self.system
+        while system.busy and self.cycles < end:
+            if system.between_lines and not self._line_announced:
+                self._ran = self._line_announced = True
+                if on_line():
+                    return
+            self._line_announced = False
+            system.step_line(end - self.cycles)
+
+    def halt(self) -> None:
+        """Stop whatever is going on. Memory is kept, and R/S continues a program."""
+        self.system.halt()
+
+    def take_error(self) -> CalculatorError | None:
+        """The error that stopped the calculator since the last call, if one did."""
+        message, self.system.error = self.system.error, None
+        if message is None:
+            return None
+        return CalculatorError(message, self.where() if self._ran else None)
+
+    def where(self) -> str | None:
+        """The line that the program counter is at, in words."""
+        place = self.places.next_line()
+        return place and str(place)
+
+    def end_entry(self) -> None:
+        """Close a number or text that is being keyed in, so that the next digit starts another."""
+        ram = self.machine.ram
+        if ram[D] & status.DATA_ENTRY and not ram[D] & status.PARTIAL_KEY and not self.busy:
+            if not ram[D] & (status.ALPHA_MODE | status.PROGRAM_MODE):
+                self.machine.cpu.st |= status.ST_LIFT
+            ram[D] &= ~(status.DATA_ENTRY | status.MESSAGE)
+            self.system.refresh()
+
+    def go_to(self, counter: int, line: int = status.UNKNOWN_LINE) -> None:
+        """Set the program counter, as GTO does from the keyboard."""
+        self.end_entry()
+        Code(self.machine).move_to(counter, line)
+        self.machine.ram[D] &= ~status.MESSAGE
+        self.system.refresh()

@@ -1,0 +1,1 @@
+"""Keystroke scripts: what a manual prints, carried out as if keyed in."""

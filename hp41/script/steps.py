@@ -1,0 +1,41 @@
+"""What a script consists of."""
+
+from typing import NamedTuple
+
+
+class Keys(NamedTuple):
+    """Physical keys, with whatever meaning they have at the time."""
+
+    names: tuple[str, ...]
+
+
+class Instruction(NamedTuple):
+    """A number, a text or a function, as the bytes of its program line."""
+
+    code: bytes
+
+
+class Command(NamedTuple):
+    """A function that no program can hold, and the keys that answer its prompt."""
+
+    name: str
+    answer: tuple[str, ...] = ()
+
+
+class Expectation(NamedTuple):
+    """A check. `target` is a register's name, `display`, `alpha`, `flag NN` or `time`."""
+
+    target: str
+    expected: str
+    """A decimal number, a text, or `set` or `clear`."""
+    rule: str
+    """`text`, `within`, `under` or `documented`."""
+    tolerance: str = "0"
+    """A decimal number, which may end in %."""
+
+
+class Step(NamedTuple):
+    action: Keys | Instruction | Command | Expectation
+    line: int
+    text: str
+    """As it was written."""

@@ -1,0 +1,94 @@
+"""Which keys enter a number, a text or a function."""
+
+from hp41.errors import InputError
+from hp41.isa.charset import STATUS_NAMES, from_text
+from hp41.isa.focal import INDIRECT, NUMBER_CHARACTERS, Operand
+from hp41.isa.keys import KEYS
+from hp41.toolchain.text import excerpt
+
+Strokes = tuple[str, ...]
+
+LONGEST_NAME = 7
+LOCAL_LETTERS = "ABCDEFGHIJabcde"
+
+_ON_KEYS: dict[str, Strokes] = {
+    **{key.function: (key.name,) for key in KEYS.values() if key.function},
+    **{key.shifted: ("SHIFT", key.name) for key in KEYS.values() if key.shifted},
+    **{f"ST{sign}": ("STO", sign) for sign in "+-*/"},
+}
+_TYPED_BY: dict[int, Strokes] = {
+    **{from_text(key.alpha)[0]: (key.name,) for key in KEYS.values() if len(key.alpha) == 1},
+    **{from_text(it.shifted_alpha)[0]: ("SHIFT", it.name) for it in KEYS.values() if len(it.shifted_alpha) == 1},
+}
+_KEY_NAMES = {name.upper(): name for name in KEYS} | {
+    **dict.fromkeys(("S+", "SIGMA+", "∑+"), "Σ+"),
+    **dict.fromkeys(("ENTER^", "ENTER↑"), "ENTER"),
+    **dict.fromkeys(("<-", "←", "BACKSPACE"), "BS"),
+    **{"R↓": "RDN", "√X": "SQRT", "×": "*", "÷": "/", ",": "."},
+}
+
+
+def key_named(name: str) -> str:
+    """The key with this name, in any case. InputError gives the nearest name."""
+    if name in KEYS:
+        return name
+    if name.upper() not in _KEY_NAMES:
+        from difflib import get_close_matches
+
+        nearest = get_close_matches(name.upper()[:20], KEYS, 1, 0.5)
+        advice = f"did you mean {nearest[0]}?" if nearest else f"the keys are {' '.join(KEYS)}"
+        raise InputError(f"unknown key {excerpt(name)}; {advice}")
+    return _KEY_NAMES[name.upper()]
+
+
+def spell(text: bytes) -> Strokes | None:
+    """The keys that type a text in ALPHA mode; None if a character has no key."""
+    if not all(byte in _TYPED_BY for byte in text):
+        return None
+    return tuple(key for byte in text for key in _TYPED_BY[byte])
+
+
+def name_answer(name: bytes) -> Strokes | None:
+    """The keys that answer a prompt with a name; None if they would give something else."""
+    keys = spell(name)
+    is_local = len(name) == 1 and chr(name[0]) in LOCAL_LETTERS
+    return None if not keys or is_local or len(name) > LONGEST_NAME else ("ALPHA", *keys, "ALPHA")
+
+
+def on_keys(function: str) -> Strokes | None:
+    """The keys that bear this function, if any do."""
+    return _ON_KEYS.get(function)
+
+
+def postfix_answer(operand: Operand, postfix: int) -> Strokes | None:
+    """The keys that answer a function's prompt with this postfix; None for a synthetic one."""
+    low = postfix & 0x7F
+    if postfix & INDIRECT:
+        keys = postfix_answer(Operand.REGISTER, low)
+        return keys and ("SHIFT", *keys)
+    if operand is Operand.DIGIT:
+        return (str(low),) if low < 10 else None
+    if low < 100:
+        return tuple(f"{low:02}")
+    letter = ("ABCDEFGHIJ" + STATUS_NAMES)[low - 102] if low >= 102 else "?"
+    if operand is Operand.LABEL and letter in LOCAL_LETTERS:
+        return ("ALPHA", *_TYPED_BY[ord(letter)], "ALPHA")
+    if operand is Operand.REGISTER and 112 <= low <= 116:
+        return (".", *_TYPED_BY[ord(letter)])
+    return None
+
+
+def number_strokes(line: bytes) -> Strokes:
+    """The keys for a number line. Zeros that would crowd out its last digits are left away."""
+    mantissa, eex, exponent = "".join(NUMBER_CHARACTERS[byte - 0x10] for byte in line).partition("E")
+    negative, mantissa = mantissa.startswith("-"), mantissa.lstrip("-")
+    if len(mantissa.replace(".", "")) > 10:
+        mantissa = mantissa.lstrip("0") or "0"
+        zeros = len(mantissa) - len(mantissa.lstrip(".0"))
+        power = int(exponent.rstrip("-") or 0) - zeros + 1
+        if mantissa.startswith(".0") and len(mantissa) > 11 and mantissa.strip(".0") and power > -100:
+            mantissa, eex, exponent = "." + mantissa[zeros:], "E", str(power)
+    keys = [*(mantissa or ("1" if eex else "0"))] + ["CHS"] * negative
+    if eex:
+        keys += ["EEX", *exponent.lstrip("-")] + ["CHS"] * exponent.startswith("-")
+    return tuple(keys)
