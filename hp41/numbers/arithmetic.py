@@ -1,54 +1,124 @@
-"""The four operations on registers. Each returns (result, cycles) or raises MathError.
+"""Arithmetic on registers. Like every function in this package, each returns (result, cycles).
 
-A result too small to hold is 0. A result too large is `OVERFLOW | ±9.999999999E99`: the caller tests
-`result >= OVERFLOW`, and then either stores `result - OVERFLOW` (flag 24) or reports OUT OF RANGE.
+A bad operand raises MathError. A result too small to hold is 0. A result too large is
+`OVERFLOW | ±9.999999999E99`: the caller tests `result >= OVERFLOW`, and then either stores
+`result - OVERFLOW` (flag 24) or reports OUT OF RANGE.
+
+Cycles are those of the function's whole line in a program that runs in RAM.
 """
 
-from hp41.numbers.bcd import LARGEST, NEGATIVE, is_text, pack, unpack
-from hp41.numbers.errors import ALPHA_DATA, DATA_ERROR, MathError
-
-OVERFLOW = 1 << 56
-
-
-def _operand(raw: int) -> tuple[int, int]:
-    if is_text(raw):
-        raise MathError(ALPHA_DATA)
-    negative, mantissa, exponent = unpack(raw)
-    return -mantissa if negative else mantissa, exponent - 9
+from hp41.numbers import wide
+from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.wide import OVERFLOW as OVERFLOW
+from hp41.numbers.wide import UNIT, Result, narrow, widen
 
 
-def _result(digits: int, scale: int) -> int:
-    text = str(abs(digits))
-    exponent = scale + len(text) - 1
-    mantissa = (int(text[:11].ljust(11, "0")) + 5) // 10
-    if mantissa == 10**10:
-        mantissa, exponent = 10**9, exponent + 1
-    if not digits or exponent < -99:
-        return 0
-    if exponent > 99:
-        return OVERFLOW | LARGEST | NEGATIVE * (digits < 0)
-    return pack(digits < 0, mantissa, exponent)
+def add(y: int, x: int) -> Result:
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, cycles = wide.add(a, p, b, q)
+    return narrow(a, p, first + second + cycles + 96)
 
 
-def add(y: int, x: int) -> tuple[int, int]:
-    (a, p), (b, q) = _operand(y), _operand(x)
-    scale = min(p, q)
-    return _result(a * 10 ** (p - scale) + b * 10 ** (q - scale), scale), 150
+def subtract(y: int, x: int) -> Result:
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, cycles = wide.add(a, p, -b, q)
+    return narrow(a, p, first + second + cycles + 97)
 
 
-def subtract(y: int, x: int) -> tuple[int, int]:
-    _operand(x)
-    return add(y, x ^ NEGATIVE)
+def multiply(y: int, x: int) -> Result:
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, cycles = wide.multiply(a, p, b, q)
+    return narrow(a, p, first + second + cycles + 96)
 
 
-def multiply(y: int, x: int) -> tuple[int, int]:
-    (a, p), (b, q) = _operand(y), _operand(x)
-    return _result(a * b, p + q), 250
+def divide(y: int, x: int) -> Result:
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, cycles = wide.divide(a, p, b, q)
+    return narrow(a, p, first + second + cycles + 96)
 
 
-def divide(y: int, x: int) -> tuple[int, int]:
-    (a, p), (b, q) = _operand(y), _operand(x)
+def reciprocal(x: int) -> Result:
+    a, p, check = widen(x)
+    a, p, cycles = wide.divide(UNIT, 0, a, p)
+    return narrow(a, p, check + cycles + 92)
+
+
+def square(x: int) -> Result:
+    a, p, check = widen(x)
+    a, p, cycles = wide.multiply(a, p, a, p)
+    return narrow(a, p, check + cycles + 88)
+
+
+def square_root(x: int) -> Result:
+    a, p, _ = widen(x)
+    a, p, cycles = wide.square_root(a, p)
+    return narrow(a, p, cycles + 83)
+
+
+def percent(y: int, x: int) -> Result:
+    """x per cent of y."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, cycles = wide.multiply(a, p - 2, b, q)
+    return narrow(a, p, first + second + cycles + 91)
+
+
+def percent_change(y: int, x: int) -> Result:
+    """The change from y to x, in per cent of y."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    b, q, adding = wide.add(-a, p, b, q)
+    a, p, dividing = wide.divide(b, q + 2, a, p)
+    return narrow(a, p, first + second + adding + dividing + 100)
+
+
+def modulo(y: int, x: int) -> Result:
+    """y - x * floor(y / x), from an exact long division; y itself when x is 0."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    cycles = first + second + 104
     if not b:
-        raise MathError(DATA_ERROR)
-    quotient = abs(a) * 10**13 // abs(b)
-    return _result(-quotient if a * b < 0 else quotient, p - q - 13), 330
+        return narrow(a, p, cycles - 5)
+    opposed = (a < 0) != (b < 0)
+    if p >= q:
+        quotient, remainder = divmod(abs(a) * 10 ** (p - q), abs(b))
+        cycles += 14 + 6 * (p - q) + 2 * sum(map(int, str(quotient)))
+        remainder, p, shifting = wide.normalized(remainder, q)
+        cycles += shifting
+        a = -remainder if a < 0 else remainder
+    if opposed:
+        cycles += 3
+        if a:
+            a, p, adding = wide.add(a, p, b, q)
+            cycles += adding + 9
+    return narrow(a, p, cycles)
+
+
+def factorial(x: int) -> Result:
+    """x!, multiplied from x downward in twelve digits."""
+    a, p, _ = widen(x)
+    if a < 0 or p < 0 or (p < 12 and a % wide.POWERS[12 - p]):
+        raise MathError(DATA_ERROR, 64)
+    if p > 1:
+        return narrow(UNIT, 100, 9 * p + 97)
+    product, exponent, cycles = UNIT // 10, 0, 119 + 9 * p
+    for factor in range(a // wide.POWERS[12 - p], 0, -1):
+        tens, units = divmod(factor, 10)
+        if tens:  # One is added to make up for the digits that are cut.
+            product = product * units // 10 + 1 + product * tens
+            exponent += 1
+            cycles += 2 * (tens + units) + (14 if units else 15)
+        else:
+            product *= units
+            cycles += 2 * units + 11
+        if product >= UNIT:
+            product //= 10
+            exponent += 1
+            cycles += 2
+    # The machine's rounding adds the exponent to the doubled last digits, which shows in 60!.
+    kept, last = divmod(product * 10, 1000)
+    return narrow((kept + (2 * last + exponent) // 1000) * 1000, exponent, cycles)

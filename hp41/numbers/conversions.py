@@ -1,0 +1,119 @@
+"""Hours, minutes and seconds, and octal."""
+
+from hp41.numbers import wide
+from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.parts import fraction_cycles
+from hp41.numbers.wide import POWERS, TEN, UNIT, Result, Wide, digit_sum, narrow, widen
+
+
+def _rounded(a: int, p: int) -> tuple[int, int]:
+    """A wide number rounded to ten digits, with no check of its range."""
+    magnitude = (abs(a) + 500) // 1000 * 1000
+    if magnitude == TEN:
+        magnitude, p = UNIT, p + 1
+    return -magnitude if a < 0 else magnitude, p
+
+
+def _to_sexagesimal(a: int, p: int) -> Wide:
+    if not a:
+        return 0, 0, 2
+    if p > 8:
+        return a, p, 70
+    magnitude = abs(a)
+    for field in (12 - p, 10 - p):  # The fraction of an hour, then that of a minute.
+        fraction = magnitude % POWERS[min(field, 13)]
+        magnitude += (fraction * 6 // 10 + 500) // 1000 * 1000 - fraction
+    magnitude, q, cycles = wide.normalized(magnitude, p)
+    return -magnitude if a < 0 else magnitude, q, cycles + (57 if p < -2 else 73 + 5 * p)
+
+
+def _five_thirds(value: int) -> tuple[int, int]:
+    """value * (1 + 0.6 + 0.06 + ...) with every term cut, and the cycles."""
+    term = value - value // 10 * 4
+    return value + (10 * term - digit_sum(term)) // 9, 4 * len(str(term))
+
+
+def _to_hours(a: int, p: int) -> Wide:
+    if not a:
+        return 0, 0, 2
+    if p > 8:
+        return a, p, 70
+    magnitude = abs(a)
+    fraction = magnitude % POWERS[min(12 - p, 13)]
+    seconds = magnitude % POWERS[min(10 - p, 13)]
+    minutes, first = _five_thirds(seconds // 10)
+    hours, second = _five_thirds((fraction - seconds) // 10 + minutes)
+    magnitude += hours * 10 - fraction
+    cycles = first + second + (54 if p < -2 else 70 + 5 * p)
+    if magnitude >= TEN:
+        magnitude //= 10
+        p += 1
+        cycles += 2
+    magnitude, p, shifting = wide.normalized(magnitude, p)
+    return -magnitude if a < 0 else magnitude, p, cycles + shifting
+
+
+def to_hms(x: int) -> Result:
+    """Hours as H.MMSS."""
+    a, p, check = widen(x)
+    a, p, cycles = _to_sexagesimal(a, p)
+    return narrow(a, p, check + cycles + 81)
+
+
+def to_hours(x: int) -> Result:
+    """H.MMSS as hours."""
+    a, p, check = widen(x)
+    a, p, cycles = _to_hours(a, p)
+    return narrow(a, p, check + cycles + 79)
+
+
+def _sum_hms(y: int, x: int, sign: int, cycles: int) -> Result:
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, p, converting_y = _to_hours(a, p)
+    b, q, converting_x = _to_hours(sign * b, q)
+    a, p, adding = wide.add(*_rounded(a, p), *_rounded(b, q))
+    a, p, converting = _to_sexagesimal(*_rounded(a, p))
+    return narrow(a, p, cycles + first + second + converting_y + converting_x + adding + converting)
+
+
+def add_hms(y: int, x: int) -> Result:
+    return _sum_hms(y, x, 1, 107)
+
+
+def subtract_hms(y: int, x: int) -> Result:
+    return _sum_hms(y, x, -1, 111)
+
+
+def _whole(a: int, p: int) -> int:
+    """The magnitude of a whole number of up to ten digits; anything else is a DATA ERROR."""
+    if not 0 <= p <= 9 or a % POWERS[12 - p]:
+        raise MathError(DATA_ERROR, 100)
+    return abs(a) // POWERS[12 - p]
+
+
+def _from_whole(value: int, negative: bool, cycles: int) -> Result:
+    a, p, shifting = wide.normalized(value, 12)
+    return narrow(-a if negative else a, p, cycles + shifting)
+
+
+def to_octal(x: int) -> Result:
+    a, p, cycles = widen(x)
+    value = _whole(a, p)
+    if value >= 8**10:
+        raise MathError(DATA_ERROR, 510)
+    # The machine reads the digits off the fraction (x + 0.3) / 8**10; that sets the cycles alone.
+    b, q, adding = wide.add(abs(a), p, 3 * UNIT, -1)
+    b, q, dividing = wide.divide(b, q, 8**10 * 1000, 9)
+    cycles += adding + dividing - 3 * q + fraction_cycles(a, p) + 279
+    return _from_whole(int(f"{value:o}"), a < 0, cycles)
+
+
+def from_octal(x: int) -> Result:
+    a, p, cycles = widen(x)
+    value = _whole(a, p)
+    digits = str(value)
+    if max(digits) > "7":
+        raise MathError(DATA_ERROR, 240)
+    cycles += 3 * digit_sum(value) - 4 * p + fraction_cycles(a, p) + 278
+    return _from_whole(int(digits, 8), a < 0, cycles)

@@ -1,0 +1,147 @@
+"""Exponentials and powers, by pseudo-multiplication.
+
+x is split into n ln 10, multiples of each ln(1 + 10**-j), and a tiny rest. e**x is then 10**n times the
+product of those factors, built up as e**x - 1 so that small results keep their digits.
+"""
+
+from hp41.numbers import wide
+from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.logarithms import FACTOR_CYCLES, FACTOR_LOGS, LN10, over_one_plus, second_order, wide_ln
+from hp41.numbers.wide import (
+    POWERS,
+    TEN,
+    UNIT,
+    Result,
+    Wide,
+    narrow,
+    rounding_cycles,
+    significant_digits,
+    widen,
+)
+
+
+def _remove_decades(a: int, p: int) -> tuple[int | None, int, int]:
+    """Divide by ln 10: the quotient (None if hopelessly large), the remainder at level 0, and the cycles."""
+    decades, a = divmod(a, LN10)
+    cycles = 40 + 3 * decades
+    for _ in range(p):
+        if decades >= 100:
+            return None, 0, cycles + 10
+        digit, a = divmod(a * 10, LN10)
+        decades = decades * 10 + digit
+        cycles += 11 + 3 * digit
+    if decades >= 200:
+        return None, 0, cycles + 11
+    return decades, a * 10, cycles + 4 * (decades >= 100)
+
+
+def _magnitude(a: int, p: int, negative: bool, less_one: bool) -> Wide:
+    """e**x, or e**x - 1, for x = ±(a, p). `a` may have a fourteenth digit."""
+    decades: int | None = 0
+    first = 0
+    if p >= 0:
+        decades, a, cycles = _remove_decades(a, p)
+        if decades is None:
+            a, p = TEN - 1, -200 if negative else 199
+            if less_one:
+                a, p, adding = wide.add(a, p, -UNIT, 0)
+                cycles += adding + 10
+            return a, p, cycles + negative
+    elif a >= TEN:
+        a, p, cycles = _magnitude(a // 10, p + 1, negative, less_one)
+        return a, p, cycles + 13
+    else:
+        first = -p - 1
+        cycles = 59 if first > 6 else 16 + 6 * first
+
+    counts = [0] * 7
+    top = 0 if decades else 7
+    if first <= 6:
+        for level in range(first, 7):
+            count, a = divmod(a, FACTOR_LOGS[level])
+            a *= 10
+            counts[level] = count
+            cycles += FACTOR_CYCLES[level] + 13 + 3 * count
+            if count and level < top:
+                top = level
+        a //= 10
+        p = -7
+        cycles -= 3
+    if less_one:
+        a, p, correcting = second_order(a, p)
+        cycles += correcting + 4
+
+    for level in range(6, top - 1, -1):
+        power = POWERS[level]
+        for _ in range(counts[level]):
+            a += a // power + TEN
+        a //= 10
+        p += 1
+        cycles += 9 + counts[level] * (13 + 3 * level)
+
+    if top:
+        if negative:
+            a, p, dividing = over_one_plus(a, p)
+            a = -a
+            cycles += dividing + 3
+        if less_one:
+            return a, p, cycles + 15
+        a, p, adding = wide.add(a, p, UNIT, 0)
+        return a, p, cycles + adding + 25
+    a, p = a + UNIT, decades or 0
+    if negative:
+        a, p, dividing = wide.divide(UNIT, 0, a, p)
+        cycles += dividing + 10
+    if less_one:
+        a, p, adding = wide.add(a, p, -UNIT, 0)
+        cycles += adding + 10
+    return a, p, cycles + 15
+
+
+def _exponential(a: int, p: int, cycles: int, less_one: bool = False, flip: bool = False) -> Result:
+    negative = a < 0
+    a, p, more = _magnitude(abs(a), p, negative, less_one)
+    cycles += more + negative + (rounding_cycles(abs(a)) if a else 3)
+    return narrow(-a if flip else a, p, cycles)
+
+
+def _exponential_of_product(a: int, p: int, b: int, q: int, cycles: int, flip: bool = False) -> Result:
+    """The exponent keeps the fourteenth digit of the product, if that has one."""
+    product = abs(a * b) // UNIT
+    cycles += wide.multiply(a, p, b, q)[2] + 6 * (product >= TEN)
+    return _exponential(-product if (a < 0) != (b < 0) else product, p + q, cycles, flip=flip)
+
+
+def exp(x: int) -> Result:
+    a, p, check = widen(x)
+    return _exponential(a, p, check + 103)
+
+
+def exp_less_one(x: int) -> Result:
+    a, p, check = widen(x)
+    return _exponential(a, p, check + 104, less_one=True)
+
+
+def exp10(x: int) -> Result:
+    a, p, check = widen(x)
+    return _exponential_of_product(LN10, 0, a, p, check + 130)
+
+
+def power(y: int, x: int) -> Result:
+    """y**x. A negative y needs a whole x, and 0 a positive one."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    cycles = first + second + 154
+    odd = False
+    if a < 0:
+        if q < 0 or (q < 12 and b % POWERS[12 - q]):
+            raise MathError(DATA_ERROR, 91)
+        odd = q < 12 and b // POWERS[12 - q] % 2 == 1
+        digits = significant_digits(b)
+        cycles += 6 * digits + (3 if digits <= q else 10) + 3 * odd
+    elif not a:
+        if b <= 0:
+            raise MathError(DATA_ERROR, 102)
+        return 0, cycles - 1
+    a, p, logarithm = wide_ln(abs(a), p)
+    return _exponential_of_product(a, p, b, q, cycles + logarithm, odd)

@@ -1,0 +1,158 @@
+"""Logarithms, by pseudo-division.
+
+A number 1 - t is driven to 1 by multiplying it with factors 1 + 10**-j, each of which is a shift and an
+addition. Its logarithm is minus the sum of theirs. At level j, t is held in units of 10**-(13 + j).
+"""
+
+from hp41.numbers import wide
+from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.wide import POWERS, TEN, UNIT, Result, Wide, narrow, widen
+
+LN10 = 2302585092994
+FACTOR_LOGS = (
+    6931471805600,
+    9531017980433,
+    9950330853168,
+    9995003330835,
+    9999500033331,
+    9999950000333,
+    9999995000003,
+)
+"""ln(1 + 10**-j) in units of 10**-(13 + j), as the machine has them."""
+FACTOR_CYCLES = (17, 23, 24, 24, 24, 24, 22)
+"""What it costs to load each of them."""
+
+
+def second_order(t: int, exponent: int) -> Wide:
+    """t / (1 - t/2), which for a tiny t is both -ln(1 - t) and e**t - 1."""
+    half = t // 2
+    shift = -exponent - 1
+    if shift > 12 or half < POWERS[shift]:
+        return t, exponent, 14 + 5 * len(str(half)) * (half > 0)
+    t, exponent, cycles = wide.divide(t, exponent, TEN - half // POWERS[shift], -1)
+    return t, exponent, cycles + 11 + 5 * shift
+
+
+def over_one_plus(t: int, exponent: int) -> Wide:
+    """t / (1 + t) for 0 < t < 1."""
+    if exponent < -12 or t < POWERS[-exponent]:
+        return t, exponent, 15 + 5 * max(len(str(t)) - 2, 0)
+    t, power, cycles = wide.divide(t, exponent, UNIT + t // POWERS[-exponent], 0)
+    return t, power, cycles - 2 - 5 * exponent
+
+
+def _count_factors(t: int, first: int) -> tuple[list[int], int, int]:
+    """How often each level's factor fits, what is left of t at level 6, and the cycles."""
+    counts = [0] * 7
+    cycles = 0
+    for level in range(first, 7):
+        power = POWERS[level]
+        count = 0
+        while (reduced := t + t // power - TEN) >= 0:
+            t = reduced
+            count += 1
+        counts[level] = count
+        cycles += count * (11 + 3 * level) + 16 + 3 * level
+        t *= 10
+    return counts, t // 10, cycles
+
+
+def _sum_factors(total: int, exponent: int, counts: list[int], top: int) -> Wide:
+    """Add the factors' logarithms to the remainder, from level 6 up to level `top`."""
+    cycles = 0
+    for level in range(6, top, -1):
+        total = (total + counts[level] * FACTOR_LOGS[level]) // 10
+        cycles += FACTOR_CYCLES[level] + 16 + 3 * counts[level]
+    cycles += FACTOR_CYCLES[top] + 10 + 3 * counts[top]
+    return total + counts[top] * FACTOR_LOGS[top], exponent + 6 - top, cycles
+
+
+def _signed(total: int, exponent: int, cycles: int, negative: bool) -> Wide:
+    if total >= TEN:
+        total //= 10
+        exponent += 1
+        cycles += 1
+    total, exponent, shifting = wide.normalized(total, exponent)
+    return (
+        (-total, exponent, cycles + shifting + 12) if negative else (total, exponent, cycles + shifting + 10)
+    )
+
+
+def _near_one(t: int, level: int, cycles: int, negative: bool) -> Wide:
+    """-ln(1 - t), or its negative, with no loss of digits however small t is."""
+    if level > 6:
+        counts, exponent = [0] * 7, -level - 1
+    else:
+        counts, t, dividing = _count_factors(t, level)
+        exponent = -7
+        cycles += dividing + 10
+    t, exponent, correcting = second_order(t, exponent)
+    top = 0
+    while top < 6 and not counts[top]:
+        top += 1
+    t, exponent, summing = _sum_factors(t, exponent, counts, top)
+    return _signed(t, exponent, cycles + correcting + summing + 5, negative)
+
+
+def _near_one_scaled(t: int, exponent: int, cycles: int, negative: bool) -> Wide:
+    level = -exponent - 1
+    return _near_one(t, level, cycles + (50 if level > 6 else 13 + 6 * level), negative)
+
+
+def wide_ln(a: int, p: int) -> Wide:
+    """The natural logarithm of a wide number."""
+    if a <= 0:
+        raise MathError(DATA_ERROR, 70)
+    if p == 0:  # ln x = -ln(1 - (x - 1) / x)
+        if a == UNIT:
+            return 0, 0, 38
+        excess, exponent, cycles = a - UNIT, 0, 11
+        while excess < UNIT:
+            excess *= 10
+            exponent -= 1
+            cycles += 5
+        t, exponent, dividing = wide.divide(excess, exponent, a, 0)
+        return _near_one_scaled(t, exponent, cycles + dividing, False)
+    if p == -1:
+        return _near_one(TEN - a, 0, 24, True)
+    counts, t, dividing = _count_factors(TEN - a, 0)
+    total, _, summing = _sum_factors(t, 0, counts, 0)
+    cycles = dividing + summing
+    total = (total + 5) // 10
+    if p > 0:
+        total = LN10 - total
+        cycles += 79
+    else:
+        cycles += 76
+    tens, units = divmod(p if p > 0 else -p - 1, 10)
+    total += units * LN10
+    if tens:
+        return _signed(total // 10 + tens * LN10, 1, cycles + 3 * (tens + units) + 12, p < 0)
+    return _signed(total, 0, cycles + 3 * units, p < 0)
+
+
+def ln(x: int) -> Result:
+    a, p, _ = widen(x)
+    a, p, cycles = wide_ln(a, p)
+    return narrow(a, p, cycles + 85)
+
+
+def log(x: int) -> Result:
+    a, p, _ = widen(x)
+    a, p, cycles = wide_ln(a, p)
+    a, p, dividing = wide.divide(a, p, LN10, 0)
+    return narrow(a, p, cycles + dividing + 111)
+
+
+def ln_one_plus(x: int) -> Result:
+    a, p, check = widen(x)
+    if p > -2 or not a:
+        a, p, adding = wide.add(a, p, UNIT, 0)
+        a, p, cycles = wide_ln(a, p)
+        cycles += adding + 19
+    elif a < 0:
+        a, p, cycles = _near_one_scaled(-a, p, 12, True)
+    else:
+        a, p, cycles = over_one_plus(a, p)
+        a, p, cycles = _near_one_scaled(a, p, cycles + 13, False)
+    return narrow(a, p, check + cycles + 81)

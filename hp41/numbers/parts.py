@@ -1,0 +1,68 @@
+"""Functions that take a number apart or change its sign."""
+
+from hp41.numbers import wide
+from hp41.numbers.bcd import NEGATIVE, ONE
+from hp41.numbers.display import Format, round_to_format
+from hp41.numbers.wide import POWERS, Result, narrow, significant_digits, widen
+
+
+def fraction_cycles(a: int, p: int) -> int:
+    """What it costs to find the point: digits are shifted out until it is reached or none is left."""
+    if p < 0:
+        return 10
+    significant = significant_digits(a)
+    return 13 + 8 * significant if significant <= p + 1 else 23 + 8 * p
+
+
+def integer_part(x: int) -> Result:
+    a, p, cycles = widen(x)
+    cycles += fraction_cycles(a, p) + 103
+    if p < 0 or not a:
+        return 0, cycles + 4
+    if p < 9:
+        a -= a % (POWERS[12 - p] if a > 0 else -POWERS[12 - p])
+    return narrow(a, p, cycles)
+
+
+def fractional_part(x: int) -> Result:
+    a, p, cycles = widen(x)
+    cycles += fraction_cycles(a, p) + 84
+    if p < 0:
+        return narrow(a, p, cycles + 17)
+    fraction, p, shifting = wide.normalized(abs(a) % POWERS[12 - p] * POWERS[p + 1] if p < 9 else 0, -1)
+    return narrow(-fraction if a < 0 else fraction, p, cycles + shifting)
+
+
+def absolute(x: int) -> Result:
+    a, p, check = widen(x)
+    return narrow(abs(a), p, check + 79)
+
+
+def negate(x: int) -> Result:
+    """CHS."""
+    a, _, check = widen(x)
+    return x ^ NEGATIVE if a else x, check - 2 * (not a) + 69
+
+
+def sign(x: int) -> Result:
+    """1 or -1, with 1 for zero, and 0 for text."""
+    digit = x >> 52
+    return ONE if digit == 0 else NEGATIVE | ONE if digit == 9 else 0, 76
+
+
+def rounded(x: int, fmt: Format) -> Result:
+    """RND."""
+    _, p, cycles = widen(x)
+    a, q, _ = widen(round_to_format(x, fmt))
+    digits = fmt.digits
+    if fmt.mode != "FIX":
+        cycles += 105 + 5 * digits
+    elif p >= 0:
+        cycles += 110 + 5 * (digits + p) if digits + p < 9 else 149
+    elif digits + p >= -1:
+        cycles += 106 + 5 * (digits - p)
+    else:
+        cycles += 108 + 10 * digits
+    if a and q > p:
+        cycles += 10 + 5 * (p == -1) - 2 * (fmt.mode == "FIX" and digits + p == -1)
+    return narrow(a, q, cycles)

@@ -1,0 +1,184 @@
+"""Sine, cosine and tangent, by pseudo-division of the angle and rotation of a vector.
+
+The angle is brought into the first octant and split into multiples of atan(10**-k). Turning a vector by one
+of these takes two shifts and two additions; its slope at the end is the tangent. The sine and the cosine
+are 1 / sqrt(1 + t**2), with t the cotangent or the tangent.
+"""
+
+from hp41.numbers import wide
+from hp41.numbers.bcd import LARGEST
+from hp41.numbers.wide import POWERS, UNIT, Result, Scratch, Wide, narrow, widen
+
+DEG, RAD, GRAD = 0, 1, 2
+"""The angular modes: flags 42 and 43 read as a number."""
+
+HALF_PI = 1570796326795
+QUARTER_PI = 7853981633975
+STEP_ANGLES = (0, 9966865249116, 9999666686665, 9999996666669, 9999999966667, 9999999999667, 9999999999997)
+"""atan(10**-k) in units of 10**-(13 + k), as the machine has them."""
+STEP_CYCLES = (0, 21, 46, 40, 34, 30, 19)
+"""What it costs to load each of them."""
+
+_NINE = 9 * UNIT
+_INFINITE = 9999999999099, 99
+"""What stands for the cotangent of 0: the largest register, read as thirteen digits."""
+
+
+def _reduce(a: int, p: int, mode: int, inverted: bool) -> tuple[int, int, int, bool, int]:
+    """An angle's distance in radians from the nearest axis, as a wide number, and its quadrant.
+
+    `inverted` says that the cotangent is wanted; it comes back turned for the reduced angle, before the cycles.
+    """
+    quadrant = 0
+    if mode == RAD:
+        circle, places, cycles = 4 * HALF_PI, p, 60
+    else:
+        circle, places, cycles = 4 * _NINE // 10, p - 2, 38
+        if mode == GRAD:
+            a -= a // 10
+            cycles += 4
+    if places >= -1:
+        if places >= 0:
+            turns, a = divmod(a * 10**places, circle)
+            cycles += 6 * places + (2 * sum(map(int, str(turns))) if turns else 0)
+            quadrant, a = divmod(a * 10, circle * 10 // 4)
+            for _ in range(quadrant):
+                cycles += 11 if inverted else 9
+                inverted = not inverted
+        elif mode == RAD:
+            cycles -= 19
+        else:
+            quadrant, a = divmod(a, _NINE)
+            cycles += 2
+            if quadrant:
+                cycles += 11 if inverted else 9
+                inverted = not inverted
+        if mode != RAD:
+            cycles += 9
+        if a * 8 >= circle * 10:
+            a = circle * 10 // 4 - a
+            inverted = not inverted
+            cycles += 9
+        places = -1
+        cycles += 9
+    elif mode == RAD:
+        cycles -= 13
+    else:
+        cycles -= 3
+    a, p, shifting = wide.normalized(a, places)
+    if mode == RAD:
+        return a, p, quadrant, inverted, cycles + shifting + 2
+    a, p, dividing = wide.divide(a, p, _NINE, -1)
+    a, p, multiplying = wide.multiply(a, p, HALF_PI, 0)
+    return a, p, quadrant, inverted, cycles + shifting + dividing + multiplying + 39
+
+
+def _slope(a: int, p: int, inverted: bool) -> Wide:
+    """The tangent or cotangent of a wide angle in the first octant."""
+    if p < -7:
+        if not inverted:
+            return a, p, 40
+        a, p, cycles = wide.divide(UNIT, 0, a, p)
+        return a, p, cycles + 53
+    if p == -1:
+        a *= 10
+        first = 1
+    else:
+        first = -p - 1
+    cycles = 10 + 5 * first
+    counts = [0] * 7
+    top = 6
+    for level in range(first, 7):
+        count, a = divmod(a, STEP_ANGLES[level])
+        a *= 10
+        counts[level] = count
+        cycles += STEP_CYCLES[level] + 11 + count * (15 + 4 * level)
+        if count and level < top:
+            top = level
+    y, x = a // 10, UNIT
+    for level in range(6, top - 1, -1):
+        y //= 10
+        power = POWERS[2 * level]
+        for _ in range(counts[level]):
+            x, y = x - y // power, y + x
+    cycles += 14 * (7 - top)
+    x -= 1
+    if not inverted:
+        a, p, dividing = wide.divide(y, -top, x, 0)
+        return a, p, cycles + dividing + 5
+    if not y:
+        return *_INFINITE, cycles + 20
+    a, p, dividing = wide.divide(x, 0, y, -top)
+    return a, p, cycles + dividing + 3
+
+
+def _secant(t: int, p: int) -> Wide:
+    """sqrt(1 + t**2)."""
+    a, q, squaring = wide.multiply(t, p, t, p)
+    a, q, adding = wide.add(a, q, UNIT, 0)
+    a, q, rooting = wide.square_root(a, q)
+    return a, q, squaring + adding + rooting
+
+
+def tan(x: int, mode: int) -> tuple[int, int, Scratch]:
+    a, p, check = widen(x)
+    angle, p, quadrant, inverted, reducing = _reduce(abs(a), p, mode, False)
+    t, p, cycles = _slope(angle, p, inverted)
+    cycles += check + reducing + 5 * (a < 0) + 99
+    if inverted and not angle:
+        return LARGEST, cycles - 5, None
+    return *(narrow(-t, p, cycles + 2) if (a < 0) != quadrant & 1 else narrow(t, p, cycles)), None
+
+
+def _sine_or_cosine(x: int, mode: int, sine: bool) -> tuple[int, int, Scratch]:
+    a, p, check = widen(x)
+    angle, p, quadrant, inverted, reducing = _reduce(abs(a), p, mode, sine)
+    t, p, turning = _slope(angle, p, inverted)
+    h, q, rooting = _secant(t, p)
+    h, q, dividing = wide.divide(UNIT, 0, h, q)
+    cycles = check + reducing + turning + rooting + dividing + 147
+    if a < 0:
+        cycles += 6 + sine
+    negative = (a < 0) != (quadrant > 1) if sine else 0 < quadrant < 3
+    return *(narrow(-h, q, cycles + 2) if negative else narrow(h, q, cycles)), (t, p)
+
+
+def sin(x: int, mode: int) -> tuple[int, int, Scratch]:
+    return _sine_or_cosine(x, mode, True)
+
+
+def cos(x: int, mode: int) -> tuple[int, int, Scratch]:
+    return _sine_or_cosine(x, mode, False)
+
+
+def to_rectangular(y: int, x: int, mode: int) -> tuple[int, int, int, Scratch]:
+    """P-R of the angle y and the radius x: new Y, new X, the cycles and the scratch number."""
+    a, p, first = widen(y)
+    r, s, second = widen(x)
+    angle, p, quadrant, swapped, reducing = _reduce(abs(a), p, mode, False)
+    t, p, turning = _slope(angle, p, False)
+    h, q, rooting = _secant(t, p)
+    along, q, dividing = wide.divide(r, s, h, q)
+    across, s, multiplying = wide.multiply(along, q, t, p)
+    if swapped:
+        along, q, across, s = across, s, along, q
+    cycles = first + second + reducing + turning + rooting + dividing + multiplying + 184
+    leftward, downward = 0 < quadrant < 3, (a < 0) != (quadrant > 1)
+    cycles += 6 * (a < 0) + swapped + downward + 2 * leftward
+    new_x, cycles = narrow(-along if leftward else along, q, cycles)
+    new_y, cycles = narrow(-across if downward else across, s, cycles)
+    return new_y, new_x, cycles, (t, p)
+
+
+def to_radians(x: int) -> Result:
+    a, p, check = widen(x)
+    a, p, multiplying = wide.multiply(HALF_PI, 0, a, p)
+    a, p, dividing = wide.divide(a, p, _NINE, 1)
+    return narrow(a, p, check + multiplying + dividing + 125)
+
+
+def to_degrees(x: int) -> Result:
+    a, p, check = widen(x)
+    a, p, multiplying = wide.multiply(a, p, _NINE, 1)
+    a, p, dividing = wide.divide(a, p, HALF_PI, 0)
+    return narrow(a, p, check + multiplying + dividing + 122)

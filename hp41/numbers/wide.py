@@ -1,0 +1,224 @@
+"""The thirteen-digit arithmetic in which every function works before its result is rounded to ten.
+
+A wide number is two integers: a signed mantissa of thirteen digits (or 0), and the exponent of its first
+digit. Operations cut their result, never round it, and return (mantissa, exponent, cycles). The machine
+multiplies, divides and takes roots by repeated addition, so their cycles follow a sum of digits.
+"""
+
+from math import isqrt
+
+from hp41.numbers.bcd import LARGEST, NEGATIVE, unpack
+from hp41.numbers.errors import ALPHA_DATA, DATA_ERROR, MathError
+
+Wide = tuple[int, int, int]
+"""Mantissa, exponent and cycles."""
+Result = tuple[int, int]
+"""Register and cycles."""
+
+Scratch = tuple[int, int] | None
+"""The mantissa and exponent that a function leaves in the scratch registers, if any."""
+
+OVERFLOW = 1 << 56
+"""Set in a result that is too large, beside ±9.999999999E99."""
+UNIT = 10**12
+"""The mantissa of 1."""
+TEN = 10**13
+POWERS: list[int] = [10**n for n in range(15)]
+
+_EXPONENT_DIGITS = [int(str(exponent % 1000), 16) for exponent in (*range(100), *range(-99, 0))]
+_EXPONENTS = {digits: index - 199 * (index > 99) for index, digits in enumerate(_EXPONENT_DIGITS)}
+
+
+def _digit_sums(places: int) -> bytes:
+    sums = b"\0"
+    successor = bytes(range(1, 256)) + b"\0"
+    for _ in range(places):
+        rows = [sums]
+        for _ in range(9):
+            rows.append(rows[-1].translate(successor))
+        sums = b"".join(rows)
+    return sums
+
+
+_SUMS = _digit_sums(4)
+
+
+def digit_sum(value: int) -> int:
+    """The sum of the digits of a natural number below 10**16."""
+    high = value // 100_000_000
+    low = value % 100_000_000
+    return _SUMS[high // 10_000] + _SUMS[high % 10_000] + _SUMS[low // 10_000] + _SUMS[low % 10_000]
+
+
+def significant_digits(mantissa: int) -> int:
+    """The digits up to the last one that is not 0; at least 1."""
+    return len(str(abs(mantissa)).rstrip("0")) or 1
+
+
+def rounding_cycles(magnitude: int) -> int:
+    """Every operation also rounds its result, used or not, and rounding up takes longer."""
+    return 0 if magnitude % 1000 < 500 else 2 if magnitude < 9_999_999_999_500 else 3
+
+
+def widen(raw: int) -> Wide:
+    """A register as an operand, with the cycles by which checking it exceeds those for a positive number."""
+    try:
+        mantissa = int(f"{raw >> 12:x}")
+        if 1_000_000_000 <= mantissa < 10_000_000_000:
+            return mantissa * 1000, _EXPONENTS[raw & 0xFFF], 0
+        if mantissa >= 91_000_000_000:
+            return (90_000_000_000 - mantissa) * 1000, _EXPONENTS[raw & 0xFFF], 4
+    except (ValueError, KeyError):
+        pass
+    if not raw:
+        return 0, 0, 0
+    if raw >> 52 not in (0, 9):
+        raise MathError(ALPHA_DATA, 55)
+    negative, mantissa, exponent = unpack(raw)
+    mantissa, exponent, _ = normalized(mantissa * 1000, exponent)
+    return (-mantissa, exponent, 4) if negative else (mantissa, exponent, 0)
+
+
+def narrow(mantissa: int, exponent: int, cycles: int) -> Result:
+    """Round to a register, halves away from zero, and add what the check of its range costs."""
+    if mantissa > 0:
+        digits = int(str((mantissa + 500) // 1000), 16) << 12
+        sign = 0
+    elif mantissa:
+        digits = int(str((500 - mantissa) // 1000), 16) << 12
+        sign = NEGATIVE
+    else:
+        return 0, cycles + 1
+    if digits > 0x9999999999000:
+        digits >>= 4
+        exponent += 1
+    if exponent >= 0:
+        if exponent < 100:
+            return digits + sign + _EXPONENT_DIGITS[exponent], cycles
+        return OVERFLOW + sign + LARGEST, cycles + 18
+    if exponent > -100:
+        return digits + sign + _EXPONENT_DIGITS[exponent], cycles + 6
+    return 0, cycles + 10
+
+
+def to_registers(mantissa: int, exponent: int) -> tuple[int, int]:
+    """A wide number as the CPU holds it: sign and exponent in one register, the digits in another."""
+    return NEGATIVE * (mantissa < 0) | int(str(exponent % 1000), 16), int(str(abs(mantissa)), 16)
+
+
+def normalized(magnitude: int, exponent: int) -> Wide:
+    """Shift out the leading zeros of a natural number of up to thirteen digits."""
+    if not magnitude:
+        return 0, exponent, 18
+    cycles = 17
+    while magnitude < UNIT:
+        magnitude *= 10
+        exponent -= 1
+        cycles += 5
+    return magnitude, exponent, cycles + rounding_cycles(magnitude)
+
+
+def add(a: int, p: int, b: int, q: int) -> Wide:
+    """The sum of the wide numbers (a, p) and (b, q)."""
+    if not a:
+        return b, q, 54 + rounding_cycles(abs(b)) if b else 55
+    if not b:
+        return a, p, 58 + rounding_cycles(abs(a))
+    if p > q:
+        cycles = 65
+    elif p < q:
+        a, p, b, q = b, q, a, p
+        cycles = 71
+    elif abs(a) < abs(b):
+        a, b = b, a
+        cycles = 76
+    else:
+        cycles = 77
+    negative = a < 0
+    if negative:
+        a, b = -a, -b
+    shift = p - q
+    if b < 0:
+        if shift:  # A difference keeps a fourteenth digit.
+            a *= 10
+            p -= 1
+            shift -= 1
+            cycles += 10
+        else:
+            cycles += 4
+    if shift < 13:
+        a += b // POWERS[shift]
+        cycles += 9 * shift
+    else:
+        cycles += 116
+    if a >= TEN:
+        a //= 10
+        p += 1
+        cycles += 2
+    elif not a:
+        return 0, p, cycles + 1
+    else:
+        while a < UNIT:
+            a *= 10
+            p -= 1
+            cycles += 5
+    if a % 1000 >= 500:
+        cycles += 2 if a < 9_999_999_999_500 else 3
+    return -a if negative else a, p, cycles
+
+
+def multiply(a: int, p: int, b: int, q: int) -> Wide:
+    """The product of (a, p) and (b, q). The digits of b set its cycles."""
+    product = a * b
+    if b < 0:
+        cycles = 3 * digit_sum(-b) + (124 if a < 0 else 125)
+    else:
+        cycles = 3 * digit_sum(b) + 124
+    magnitude = abs(product) // UNIT
+    if magnitude >= TEN:
+        magnitude //= 10
+        p += 1
+        cycles += 2
+    elif not magnitude:
+        return 0, p + q, cycles + 1
+    if magnitude % 1000 >= 500:
+        cycles += 2 if magnitude < 9_999_999_999_500 else 3
+    return -magnitude if product < 0 else magnitude, p + q, cycles
+
+
+def divide(a: int, p: int, b: int, q: int) -> Wide:
+    """The quotient of (a, p) by (b, q)."""
+    cycles = 123
+    negative = a < 0
+    if negative:
+        a = -a
+    if b < 0:
+        b = -b
+        negative = not negative
+        cycles += negative
+    elif not b:
+        raise MathError(DATA_ERROR, 72)
+    if a >= b:
+        a = a * UNIT // b
+    else:
+        cycles += 4 if a else 7
+        a = a * TEN // b
+        p -= 1
+    if a % 1000 >= 500:
+        cycles += 2 if a < 9_999_999_999_500 else 3
+    return -a if negative else a, p - q, cycles + 3 * digit_sum(a)
+
+
+def square_root(a: int, p: int) -> Wide:
+    """The root of (a, p)."""
+    if a < 0:
+        raise MathError(DATA_ERROR, 67)
+    if not a:
+        return 0, 0, 171
+    # The machine works on half the radicand, which costs an even power of ten its last bit.
+    radicand = a * TEN if p & 1 else (a & -2) * UNIT
+    root = isqrt(radicand)
+    # At the last digit there is no room for the half that each trial subtrahend ends in.
+    if (root + 1) ** 2 - root % 10 - 1 <= radicand:
+        root += 1
+    return root, p >> 1, 165 - (p & 1) + (p < 0) + 3 * digit_sum(root) + rounding_cycles(root)
