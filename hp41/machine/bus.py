@@ -21,6 +21,12 @@ class Bus:
         self._ram = machine.ram
         self._lcd = machine.lcd
         self._clock = machine.clock
+        self._quiet_until: float = 0
+        """The clock will not want service before this cycle. The firmware asks at every program line."""
+
+    def forget_time(self) -> None:
+        """The clock chip may have been changed from outside."""
+        self._quiet_until = 0
 
     def read(self, peripheral: int, register: int, ram_addr: int, now: int) -> int:
         """C=REGN and C=DATA. If RAM is selected as well, both chips answer and RAM prevails."""
@@ -37,6 +43,7 @@ class Bus:
             self._lcd.write(register, value)
         elif peripheral == clock.ADDRESS:
             self._clock.write(register, value, now)
+            self._quiet_until = 0
 
     def write_data(self, peripheral: int, value: int) -> None:
         """DATA=C."""
@@ -45,5 +52,10 @@ class Bus:
 
     def flag(self, peripheral: int, number: int, now: int) -> bool:
         """?FLG=1. The timer asks for service on the common flag, and owns up on its own when selected."""
-        asked = number == _SERVICE_FLAG or (number == _TIMER_FLAG and peripheral == clock.ADDRESS)
-        return asked and self._clock.wants_service(now)
+        if now < self._quiet_until:
+            return False
+        wait = self._clock.cycles_to_alarm(now)
+        self._quiet_until = float("inf") if wait is None else now + wait
+        return wait == 0 and (
+            number == _SERVICE_FLAG or (number == _TIMER_FLAG and peripheral == clock.ADDRESS)
+        )

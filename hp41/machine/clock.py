@@ -88,9 +88,9 @@ class Clock:
         self.update(now)
         return bool(self.status & EVENTS) and not self.status & POWER_UP
 
-    def cycles_to_alarm(self) -> int | None:
+    def cycles_to_alarm(self, now: int | None = None) -> int | None:
         """The time until the chip wants service: 0 if it does now, None if it never will."""
-        if self.wants_service():
+        if self.wants_service(now):
             return 0
         if not self.running or self.status & POWER_UP:
             return None

@@ -4,6 +4,8 @@ Adding 6 to every digit makes a binary carry happen exactly where a decimal one 
 shows where the carries were. Operands are masked to their field, so one routine serves every field.
 """
 
+from functools import lru_cache
+
 SIXES = 0x66666666666666
 CARRIES = 0x111111111111110
 """The bit that each digit carries into."""
@@ -42,3 +44,36 @@ def _add_any_digits(x: int, y: int) -> int:
         carry = int(digit > 9)
         total |= (digit - 10 * carry & 0xF) << shift
     return total | carry << 56
+
+
+def add_multiple(x: int, y: int, times: int) -> int:
+    """What adding y to x that many times leaves, with anything that was carried out above the field."""
+    if times > 1:
+        try:
+            return int(str(int(f"{x:x}") + times * _value(y)), 16)
+        except ValueError:
+            pass  # a digit above 9
+    for _ in range(times):
+        x = add(x & 0xFFFFFFFFFFFFFF, y)
+    return x
+
+
+def divide(x: int, y: int) -> tuple[int, int]:
+    """The quotient as a plain number, and the remainder. Where there is none, a quotient too big for a digit."""
+    if x < y:
+        return (0, x) if _is_decimal(x) and _is_decimal(y) else (10, 0)
+    try:
+        quotient, remainder = divmod(int(f"{x:x}"), _value(y))
+    except (ValueError, ZeroDivisionError):
+        return 10, 0
+    return quotient, int(str(remainder), 16)
+
+
+def _is_decimal(x: int) -> bool:
+    return not (x + SIXES ^ x) & CARRIES
+
+
+@lru_cache(maxsize=16)
+def _value(register: int) -> int:
+    """Remembered, because a multiplicand or divisor stays the same for every digit."""
+    return int(f"{register:x}")

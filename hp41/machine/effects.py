@@ -28,6 +28,12 @@ from hp41.machine.fields import Code
 from hp41.machine.machine import RAM_SIZE, ram_exists
 
 DECIMAL = 0x10000
+# Locations with one of these added have no region, so they hand control back to the engine.
+STEP_ONCE = 0x20000
+"""The instruction here must be stepped."""
+ASLEEP = 0x40000
+LENT = 0x80000
+"""A peripheral is taking the instructions."""
 
 STATE = frozenset(
     ("a", "b", "c", "m", "n", "g", "st", "fo", "key", "ram_addr", "peripheral", "pt", "other", "qsel")
@@ -41,6 +47,8 @@ GLOBALS: dict[str, Any] = {
     **fields.TABLES,
     "add": decimal_alu.add,
     "subtract": decimal_alu.subtract,
+    "add_multiple": decimal_alu.add_multiple,
+    "divide": decimal_alu.divide,
     "complement": decimal_alu.complement,
     "PRESENT": tuple(map(ram_exists, range(RAM_SIZE))),
     "SHIFT": tuple(range(0, 56, 4)),
@@ -50,7 +58,7 @@ GLOBALS: dict[str, Any] = {
     "NOT_BYTE": tuple(fields.ALL & ~(0xFF << 4 * pt | (0xF if pt == 13 else 0)) for pt in range(14)),
 }
 
-_NAME = re.compile(r"\b[a-z][a-z_0-9]*")
+NAME = re.compile(r"\b[a-z][a-z_0-9]*")
 _BY_POINTER = re.compile(r"([A-Z_]+)\[pt\]")
 
 
@@ -86,8 +94,9 @@ def mode_after(instruction: Instruction, mode: int) -> int:
 def compile_function(name: str, parameters: str, lines: list[str]) -> CodeType:
     """The code of a function whose free variables are the names in STATE and PARTS that it uses."""
     body = "\n  ".join(lines)
-    shared = ", ".join((STATE | PARTS).intersection(_NAME.findall(body)))
-    source = f"def cells({shared}):\n def {name}({parameters}):\n  nonlocal {shared}\n  {body}"
+    shared = ", ".join((STATE | PARTS).intersection(NAME.findall(body)))
+    declaration = f"nonlocal {shared}" if shared else ""
+    source = f"def cells({shared}):\n def {name}({parameters}):\n  {declaration}\n  {body}"
     return _inner(_inner(compile(source, "<nut>", "exec")))
 
 

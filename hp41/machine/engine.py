@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from types import CellType, CodeType, FunctionType
 from typing import TYPE_CHECKING
 
 from hp41.machine.bus import Bus
-from hp41.machine.effects import DECIMAL, GLOBALS, STATE, compile_function
-from hp41.machine.stepper import ASLEEP, LENT, step_code
+from hp41.machine.effects import ASLEEP, DECIMAL, GLOBALS, LENT, STATE, STEP_ONCE, compile_function
+from hp41.machine.library import MOST_LOCATIONS, Library
+from hp41.machine.stepper import step_code
 
 if TYPE_CHECKING:
     from hp41.machine.machine import Machine
 
+_MOST_FENCES = 64
 _COPIED = ("a", "b", "c", "m", "n", "g", "st", "fo", "key", "ram_addr", "peripheral", "qsel", "carry")
 
 _LOAD = compile_function(
@@ -37,6 +40,13 @@ _STORE = compile_function(
         "return end - left",
     ],
 )
+_DISPATCH = compile_function(
+    "dispatch",
+    "where, lookup",
+    ["while left > 0 and (region := lookup(where)): where = region()", "return where"],
+)
+
+_library = lru_cache(maxsize=4)(Library)
 
 
 class Engine:
@@ -45,34 +55,78 @@ class Engine:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
         self._pages = machine.rom.pages
+        self._bus = Bus(machine)
         self._cells = {name: CellType(0) for name in STATE} | {
             "ram": CellType(machine.ram),
             "pages": CellType(machine.rom.pages),
             "rom": CellType(machine.rom),
             "lcd": CellType(machine.lcd),
             "keyboard": CellType(machine.keyboard),
-            "bus": CellType(Bus(machine)),
+            "bus": CellType(self._bus),
         }
-        self._load = self._bind(_LOAD)
-        self._store = self._bind(_STORE)
+        self._load, self._store, self._dispatch = map(self._bind, (_LOAD, _STORE, _DISPATCH))
         self._steps: dict[int, Callable[..., int]] = {}
+        self._library = _library(machine.cpu.trap_below)
+        self._regions: dict[int, Callable[..., int]] = {}
+        self._readers: list[set[int]] = [set() for _ in range(16)]
+        """For each page, the locations whose regions were made from its words."""
+        self._fences: frozenset[int] = frozenset()
+        """Every breakpoint there has been. Regions end at them, so setting one again costs nothing."""
+        machine.rom.on_change = self._forget_page
 
     def step(self) -> None:
         cpu = self._machine.cpu
+        self._bus.forget_time()
         self._finish(self._step(self._load(cpu, self._machine.cycles, 0), cpu.trap_below))
 
     def run(self, cycles: int) -> None:
         cpu = self._machine.cpu
-        trap_below, breakpoints, left = cpu.trap_below, cpu.breakpoints, self._cells["left"]
+        trap_below, breakpoints = cpu.trap_below, cpu.breakpoints
+        self._prepare(trap_below, breakpoints)
+        left, carry = self._cells["left"], self._cells["carry"]
+        regions, bias, pages = self._regions, self._library.bias, self._pages
         where = self._load(cpu, self._machine.cycles, cycles)
         try:
             while left.cell_contents > 0 and not where & ASLEEP:
                 address = where & 0xFFFF
                 if address < trap_below or address in breakpoints:
                     break
-                where = self._step(where, trap_below)
+                if where < STEP_ONCE and not carry.cell_contents and (where in regions or self._adopt(where)):
+                    where = self._dispatch(where, regions.get)
+                    continue
+                here = where & ~STEP_ONCE
+                length = 2 if pages[address >> 12][address & 0xFFF] & 3 == 1 else 1
+                where = self._step(here, trap_below)
+                bias[here] = bias.get(here, 0) + (1 if where == here + length else -1)
         finally:
             self._finish(where)
+
+    def _prepare(self, trap_below: int, breakpoints: frozenset[int]) -> None:
+        self._bus.forget_time()
+        if trap_below != self._library.trap_below or not breakpoints <= self._fences:
+            self._library = _library(trap_below)
+            self._fences = breakpoints | (self._fences if len(self._fences) < _MOST_FENCES else frozenset())
+            self._regions.clear()
+        for address in breakpoints:
+            self._regions.pop(address, None)
+            self._regions.pop(address | DECIMAL, None)
+
+    def _adopt(self, where: int) -> bool:
+        """Take a region that starts here from the library, if it has one or will make one."""
+        region = self._library.region(where, self._pages, self._fences)
+        if region is None:
+            return False
+        if len(self._regions) >= MOST_LOCATIONS:
+            self._regions.clear()
+        self._regions[where] = self._bind(region.code)
+        for page, _, _ in region.words:
+            self._readers[page].add(where)
+        return True
+
+    def _forget_page(self, page: int) -> None:
+        readers = self._readers[page]
+        while readers:
+            self._regions.pop(readers.pop(), None)
 
     def _step(self, where: int, trap_below: int) -> int:
         word = self._pages[where >> 12 & 0xF][where & 0xFFF]

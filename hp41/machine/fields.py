@@ -21,6 +21,8 @@ class Field(NamedTuple):
     nine: str
     inner: str
     """The mask without its highest digit."""
+    shift: str
+    """The position of its lowest bit."""
     single: bool = False
     whole: bool = False
 
@@ -35,7 +37,7 @@ class Code(NamedTuple):
 def _masks(low: int, high: int) -> tuple[int, ...]:
     unit = 1 << 4 * low
     mask = (16 << 4 * high) - unit
-    return mask, ALL ^ mask, unit, 15 * unit, 9 * unit, mask >> 4 & mask
+    return mask, ALL ^ mask, unit, 15 * unit, 9 * unit, mask >> 4 & mask, 4 * low
 
 
 def _between(p: int, q: int) -> tuple[int, int]:
@@ -48,7 +50,7 @@ _MOVING = {
     "WPT": [(0, pt) for pt in range(14)],
     "PQ": [_between(p, q) for p in range(14) for q in range(14)],
 }
-_PARTS = ("MASK", "REST", "UNIT", "LOWEST", "NINE", "INNER")
+_PARTS = ("MASK", "REST", "UNIT", "LOWEST", "NINE", "INNER", "SHIFT")
 
 TABLES = {
     f"{name}_{part}": column
@@ -60,8 +62,8 @@ TABLES = {
 
 @cache
 def _constant(low: int, high: int) -> Field:
-    mask, rest, unit, lowest, nine, inner = map(hex, _masks(low, high))
-    return Field(mask, rest, unit, lowest, nine, inner, low == high, high - low == 13)
+    mask, rest, unit, lowest, nine, inner, shift = map(hex, _masks(low, high))
+    return Field(mask, rest, unit, lowest, nine, inner, shift, low == high, high - low == 13)
 
 
 def locate(field: int, known: Mapping[str, int]) -> tuple[list[str], Field]:
@@ -75,9 +77,9 @@ def locate(field: int, known: Mapping[str, int]) -> tuple[list[str], Field]:
         p, q = (known["other"], known["pt"]) if known["qsel"] else (known["pt"], known["other"])
         return [], _constant(*_between(p, q))
     index = "i" if name == "PQ" else "pt"
-    mask, rest, unit, lowest, nine, inner = (f"{name}_{part}[{index}]" for part in _PARTS)
+    mask, rest, unit, lowest, nine, inner, shift = (f"{name}_{part}[{index}]" for part in _PARTS)
     before = ["i = other * 14 + pt if qsel else pt * 14 + other"] if name == "PQ" else []
-    return before, Field(mask, rest, unit, lowest, nine, inner, name == "PT")
+    return before, Field(mask, rest, unit, lowest, nine, inner, shift, name == "PT")
 
 
 def arithmetic(effect: str, field: Field, decimal: bool, wanted: bool) -> Code:

@@ -4,12 +4,7 @@ from functools import cache
 from types import CodeType
 
 from hp41.isa.nut import INSTRUCTIONS, Flow, Instruction, Operand, decode
-from hp41.machine.effects import DECIMAL, POP, PUSH, code_for, compile_function, mode_after
-
-ASLEEP = 0x20000
-"""The location after POWOFF has this added."""
-LENT = 0x40000
-"""And this, while a peripheral takes the instructions."""
+from hp41.machine.effects import ASLEEP, DECIMAL, LENT, POP, PUSH, code_for, compile_function, mode_after
 
 _SECOND_WORD = "pages[pc + 1 >> 12 & 0xF][pc + 1 & 0xFFF]"
 
