@@ -126,9 +126,33 @@ class Calculator(Console):
             deadline = self.deadline()
         with self.stopping_cleanly():
             while self.busy:
-                if self.cycles >= deadline:
-                    raise TimeLimitError(f"stopped at the time limit of {self.time_limit:g} s of calculator time")
-                self.advance(int(min(_SLICE, deadline - self.cycles + 1)))
+                self._advance_within(deadline)
+
+    def work_to_next_line(self, deadline: float | None = None) -> None:
+        """Work until idle, or until a running program is about to start another line."""
+        if deadline is None:
+            deadline = self.deadline()
+        observer, reached = self.on_line, False
+
+        def note_line() -> bool:
+            nonlocal reached
+            reached = True
+            if observer:
+                observer()
+            return True
+
+        self.on_line = note_line
+        try:
+            with self.stopping_cleanly():
+                while self.busy and not reached:
+                    self._advance_within(deadline)
+        finally:
+            self.on_line = observer
+
+    def _advance_within(self, deadline: float) -> None:
+        if self.cycles >= deadline:
+            raise TimeLimitError(f"stopped by the time limit of {self.time_limit:g} s of calculator time")
+        self.advance(int(min(_SLICE, deadline - self.cycles + 1)))
 
     @contextmanager
     def stopping_cleanly(self) -> Iterator[None]:

@@ -10,6 +10,7 @@ The accuracy factor is stored but changes nothing, because this crystal has no e
 
 from __future__ import annotations
 
+import time
 from typing import TYPE_CHECKING
 
 from hp41.machine.saved import Section, registers_text
@@ -69,13 +70,26 @@ class Clock:
         self._updated_at = 0
         self._microseconds = 0
         self._held_at: int | None = None
+        self.follows_cycles = True
+        """False where only `pass_time` is to move the clock, so that it keeps human time at any speed."""
+        self._host_time = time.time()
+
+    def anchor(self, host_time: float) -> None:
+        """Say which of the host's times, in seconds since 1970, the chip has reached."""
+        self.update()
+        self._host_time = host_time
+
+    def host_time(self) -> float:
+        """The anchor, plus all the time that has passed for the chip since."""
+        self.update()
+        return self._host_time
 
     def update(self, now: int | None = None) -> None:
         """Catch up with the machine's cycle counter, or with `now` in the middle of a run."""
         if now is None:
             now = self._machine.cycles
         elapsed, self._updated_at = now - self._updated_at, now
-        if elapsed > 0:
+        if elapsed > 0 and self.follows_cycles:
             self._advance(elapsed)
 
     def pass_time(self, cycles: int) -> None:
@@ -169,6 +183,7 @@ class Clock:
     def _advance(self, cycles: int) -> None:
         if not self.running:
             return
+        self._host_time += cycles * _CYCLE_MICROSECONDS / 1e6
         elapsed = self._microseconds + cycles * _CYCLE_MICROSECONDS
         ticks, self._microseconds = divmod(elapsed, _TICK_MICROSECONDS)
         if not ticks:

@@ -115,7 +115,9 @@ class Code:
             start += 1
         if start > last:
             return last, b""
-        length = min(line_length(lambda index: byte(start + index) if start + index <= last else 0), last + 1 - start)
+        length = min(
+            line_length(lambda index: byte(start + index) if start + index <= last else 0), last + 1 - start
+        )
         return start, bytes(byte(start + index) for index in range(length))
 
     def lines_after(self, position: int) -> Iterator[tuple[int, bytes]]:

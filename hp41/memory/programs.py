@@ -39,7 +39,9 @@ def resize(ram: list[int], size: int, in_rom: bool) -> None:
     if -shift > free_registers(ram):
         raise NoRoom(-shift - free_registers(ram))
     moved = ram[end:MEMORY_TOP]
-    ram[min(end, end + shift) : MEMORY_TOP] = ([0] * shift + moved + [0] * -shift)[: len(moved) + max(-shift, 0)]
+    ram[min(end, end + shift) : MEMORY_TOP] = ([0] * shift + moved + [0] * -shift)[
+        : len(moved) + max(-shift, 0)
+    ]
     status.set_digits(ram, C, 11, 3, status.sigma_address(ram) + shift)
     status.set_digits(ram, C, 3, 3, status.curtain(ram) + shift)
     status.set_digits(ram, C, 0, 3, end + shift)
@@ -91,7 +93,9 @@ def append_programs(ram: list[int], programs: list[bytes]) -> int:
         raise ValueError("program memory has no .END.")
     (permanent, closing), *others = elements
     previous = others[0][0] if others else None
-    last_top = next((at + 2 for at, element in others if is_end(element)), ram_position(status.curtain(ram), 0))
+    last_top = next(
+        (at + 2 for at, element in others if is_end(element)), ram_position(status.curtain(ram), 0)
+    )
     if any(read_bytes(ram, last_top + 1, permanent - last_top - 1)):
         start, code = permanent, bytearray(END[:2] + bytes([closing[2] & ~PERMANENT_END | END[2]]))
     else:
@@ -106,7 +110,9 @@ def append_programs(ram: list[int], programs: list[bytes]) -> int:
         raise NoRoom(lacking)
     for offset, line in split_lines(bytes(code)):
         if 0xC0 <= line[0] <= 0xCD:
-            code[offset : offset + len(line)] = linked(line, 0 if previous is None else start + offset - previous)
+            code[offset : offset + len(line)] = linked(
+                line, 0 if previous is None else start + offset - previous
+            )
             previous = start + offset
     write_bytes(ram, permanent, bytes(3))
     write_bytes(ram, start, bytes(code))

@@ -18,7 +18,11 @@ _ON_KEYS: dict[str, Strokes] = {
 }
 _TYPED_BY: dict[int, Strokes] = {
     **{from_text(key.alpha)[0]: (key.name,) for key in KEYS.values() if len(key.alpha) == 1},
-    **{from_text(it.shifted_alpha)[0]: ("SHIFT", it.name) for it in KEYS.values() if len(it.shifted_alpha) == 1},
+    **{
+        from_text(it.shifted_alpha)[0]: ("SHIFT", it.name)
+        for it in KEYS.values()
+        if len(it.shifted_alpha) == 1
+    },
 }
 _KEY_NAMES = {name.upper(): name for name in KEYS} | {
     **dict.fromkeys(("S+", "SIGMA+", "∑+"), "Σ+"),

@@ -11,7 +11,16 @@ from typing import TYPE_CHECKING
 
 from hp41.errors import CalculatorError, InputError
 from hp41.isa.charset import APPEND, from_text
-from hp41.isa.focal import BY_BYTE, FUNCTIONS, Function, is_number, label_name, split_lines, xrom_code, xrom_numbers
+from hp41.isa.focal import (
+    BY_BYTE,
+    FUNCTIONS,
+    Function,
+    is_number,
+    label_name,
+    split_lines,
+    xrom_code,
+    xrom_numbers,
+)
 from hp41.memory import status
 from hp41.memory.code import chain
 from hp41.memory.status import D

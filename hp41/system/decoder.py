@@ -47,7 +47,9 @@ def decode_next(s: Core) -> Line:
 def decode(s: Core, code: bytes, start: int | None = None) -> Action:
     """What a line does. `start` is the position of its first byte, or None if it comes from the keyboard."""
     first = code[0]
-    code = code.ljust(3 if 0xC0 <= first < 0xF0 and first not in (0xCE, 0xCF) else 2 * (0x90 <= first < 0xF0), b"\0")
+    code = code.ljust(
+        3 if 0xC0 <= first < 0xF0 and first not in (0xCE, 0xCF) else 2 * (0x90 <= first < 0xF0), b"\0"
+    )
     if first < 0x10 or first == 0xCF:
         return Action("LBL" if first == 0xCF else "short LBL", partial(control.label, s))
     if first <= 0x1C:

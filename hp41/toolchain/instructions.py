@@ -91,7 +91,7 @@ class InstructionReader:
     def read_quickly(self, line: str, start: int) -> Read:
         """The instruction exactly at `start`, with no advice in an error."""
         word, _, end = _word(line, start)
-        if found := read_number(line, start, self.warn) or self._text(line, start, word, end):
+        if found := read_number(line, start, self.warn, self.listing) or self._text(line, start, word, end):
             return found
         if not word:
             raise InputError("an instruction is missing", column=start + 1)

@@ -24,7 +24,7 @@ DOUBTFUL_MARKS = ("->", ">-", ">", "~", "`")
 """These mean append to some authors and themselves to others."""
 
 
-def read_number(line: str, start: int, warn: Warn) -> tuple[bytes, int] | None:
+def read_number(line: str, start: int, warn: Warn, listing: bool = True) -> tuple[bytes, int] | None:
     """The number at `start` and its end, if there is one. Its keystrokes are kept: E3 is not 1 E3."""
     match = _NUMBER.match(line, start)
     if not match:
@@ -46,7 +46,8 @@ def read_number(line: str, start: int, warn: Warn) -> tuple[bytes, int] | None:
     if digits is None:
         raise InputError(f"{match[0]} has more than one decimal mark", column=column)
     whole, _, fraction = digits.partition(".")
-    if len(whole.lstrip("0") + fraction.rstrip("0")) > 10:
+    kept = whole.lstrip("0") + fraction.rstrip("0")
+    if len(kept if listing else kept.lstrip("0")) > 10:  # A script keys leading zeros as an exponent.
         warn(f"{match[0]} has more than ten digits; the HP-41 ignores the rest")
     elif eex and len(whole.lstrip("0")) > 8:
         warn(f"in {match[0]} the HP-41 ignores E, since more than eight digits come before the point")
