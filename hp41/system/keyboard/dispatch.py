@@ -1,29 +1,181 @@
 """Decides what a key means in the calculator's present mode."""
 
-from hp41.system import interpreter, screen
-from hp41.system.core import Core
+from hp41.isa.charset import APPEND, from_text
+from hp41.isa.focal import FUNCTIONS
+from hp41.isa.keys import KEYS, Key
+from hp41.machine.lcd import CELLS
+from hp41.memory import status
+from hp41.memory.status import ALPHA_MODE, DATA_ENTRY, MESSAGE, PROGRAM_MODE, SHIFTED, D, X
+from hp41.numbers.bcd import is_text
+from hp41.system import costs, screen
+from hp41.system.core import Activity, Core
+from hp41.system.keyboard import entry, functions, modes, timing
+from hp41.system.keyboard.numbers import KEY_BYTES, NEG, note_format
+
+_MODE_KEY, _SHIFT_KEY = b"\x0c", b"\x0e"
+_CLX, _CLA = 0x77, 0x87
 
 
 class Keyboard:
+    """Takes keys while no program runs, and R/S and ON while one does."""
+
     def __init__(self, s: Core) -> None:
         self.s = s
+        self._scrolled = False
+        """The resting cells have just scrolled into place."""
 
     def press(self, key: str, plain: bool) -> None:
-        raise NotImplementedError
+        s = self.s
+        if not s.machine.lcd.on:
+            if key == "ON":
+                self._power()
+            return
+        self._hurry()
+        if s.activities:
+            s.resume(key)
+        elif key == "ON":
+            self._power()
+        elif s.running:
+            if key == "R/S":
+                s.stop()
+                s.machine.cycles += timing.FUNCTION_KEY
+        else:
+            self._take(KEYS[key], plain)
+            if s.pause:
+                s.pause = costs.PAUSE
 
     def execute(self, line: bytes) -> None:
         """Do a function as a key assigned to it would."""
-        interpreter.execute(self.s, line)
+        s = self.s
+        self._hurry()
+        while s.activities and s.ram[D] & status.PARTIAL_KEY:
+            s.activities.pop()[0].close()
+        if len(line) == 1:
+            functions.start(s, line[0])
+        elif len(line) == 2:
+            from hp41.system.keyboard import user
+
+            user.start(s, line)
+        else:
+            functions.perform(s, line)
 
     def end_entry(self) -> None:
         """Finish a number or text that is being keyed in."""
+        ram = self.s.ram
+        ram[D] &= ~(DATA_ENTRY | MESSAGE | SHIFTED) if ram[D] & DATA_ENTRY else ~SHIFTED
 
     def resting_cells(self) -> list[int]:
         """What the display shows when no message is up."""
+        if self.s.ram[D] & PROGRAM_MODE:
+            from hp41.system.keyboard import editor
+
+            return editor.cells(self.s)
         return screen.default_cells(self.s)
 
     def redraw(self) -> list[int]:
         """Show the resting cells as after a key, scrolling and counting cycles; return them."""
+        s = self.s
+        flags = s.ram[D]
+        if not s.machine.lcd.on:
+            return s.machine.lcd.cells
         cells = self.resting_cells()
-        screen.show_cells(self.s, cells)
+        if self._scrolled:
+            self._scrolled = False
+            return cells
+        if flags & (PROGRAM_MODE | ALPHA_MODE):
+            s.machine.cycles += timing.SHOW_LINE if flags & PROGRAM_MODE else timing.SHOW_ALPHA
+        else:
+            s.machine.cycles += timing.SHOW_X
+            if not is_text(s.ram[X]):
+                note_format(s.ram)
+        if len(cells) > CELLS and flags & (PROGRAM_MODE | ALPHA_MODE):
+            s.begin(self._scroll(cells))
+        else:
+            screen.show_cells(s, cells)
         return cells
+
+    def _scroll(self, cells: list[int]) -> Activity:
+        yield from screen.scroll(self.s, cells)
+        self._scrolled = True
+
+    def _hurry(self) -> None:
+        """A key cuts scrolling short."""
+        s = self.s
+        while s.activities and s.activities[-1][1].deaf:
+            s.resume(None)
+        self._scrolled = False
+
+    def _power(self) -> None:
+        from hp41.system.keyboard import power
+
+        power.press(self.s)
+
+    def _take(self, key: Key, plain: bool) -> None:
+        s = self.s
+        flags = s.ram[D]
+        if key.name == "SHIFT":
+            modes.note_function(s, _SHIFT_KEY)
+            s.ram[D] ^= SHIFTED
+            s.machine.cycles += timing.MODE_KEY
+            return
+        if not key.row:
+            self._change_mode(key.name)
+            return
+        shifted = bool(flags & SHIFTED)
+        if flags & status.CATALOGUE:
+            from hp41.system.keyboard import catalogues
+
+            if catalogues.press(s, key.name, shifted):
+                return
+        if flags & (status.USER_MODE | ALPHA_MODE) == status.USER_MODE and not plain:
+            from hp41.system.keyboard import user
+
+            if user.press(s, key, shifted):
+                return
+        if flags & ALPHA_MODE:
+            legend = key.shifted_alpha if shifted else key.alpha
+            if len(legend) == 1 or legend == "APPEND":
+                entry.character(s, APPEND if legend == "APPEND" else from_text(legend)[0])
+                return
+        else:
+            legend = key.shifted if shifted else key.function
+            if legend in KEY_BYTES or (legend == "CHS" and flags & DATA_ENTRY):
+                entry.digit(s, KEY_BYTES.get(legend, NEG))
+                return
+        if not legend:
+            self._back_arrow(flags)
+        elif legend == "R/S" and s.pause:
+            modes.end_sequence(s)
+            s.machine.cycles += timing.FUNCTION_KEY
+        else:
+            functions.start(s, FUNCTIONS[legend].code[0])
+
+    def _back_arrow(self, flags: int) -> None:
+        s = self.s
+        if flags & DATA_ENTRY:
+            if (entry.character_back if flags & ALPHA_MODE else entry.digit_back)(s):
+                return
+        elif flags & MESSAGE:
+            modes.end_sequence(s)
+            s.machine.cycles += timing.FUNCTION_KEY
+            return
+        functions.start(
+            s, functions.BACK_ARROW if flags & PROGRAM_MODE else _CLA if flags & ALPHA_MODE else _CLX
+        )
+
+    def _change_mode(self, name: str) -> None:
+        s, ram = self.s, self.s.ram
+        modes.note_function(s, _MODE_KEY)
+        s.machine.cycles += timing.MODE_KEY
+        ram[D] &= ~SHIFTED
+        if name == "USER":
+            ram[D] ^= status.USER_MODE
+        elif name == "ALPHA":
+            ram[D] = ram[D] & ~(DATA_ENTRY | MESSAGE | status.CATALOGUE) ^ ALPHA_MODE
+        else:
+            from hp41.memory import editing
+
+            modes.end_sequence(s)
+            ram[D] = ram[D] & ~ALPHA_MODE ^ PROGRAM_MODE
+            if not ram[D] & PROGRAM_MODE:
+                s.machine.cycles += timing.LINE_PASSED * editing.decompile(ram)

@@ -1,0 +1,230 @@
+"""Changing programs in main memory: inserting, deleting, decompiling and packing.
+
+A deleted line becomes nulls. An inserted byte takes the place of a null, or else moves everything after it
+down by one register. Either marks the program's END, so that its stored jumps get cleared and it gets packed.
+Positions are those of `hp41.memory.code`.
+"""
+
+from hp41.isa.focal import is_end, is_number, split_lines
+from hp41.memory import assignments, buffers, status
+from hp41.memory.code import (
+    PERMANENT_END,
+    PRIVATE_END,
+    chain,
+    link_of,
+    linked,
+    ram_byte,
+    ram_position,
+    read_bytes,
+    write_bytes,
+)
+from hp41.memory.programs import NoRoom, free_registers
+from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, C
+
+NEEDS_DECOMPILING = 0x02
+NEEDS_PACKING = 0x04
+PACKED = 0x09
+EDITED = PACKED | NEEDS_PACKING | NEEDS_DECOMPILING
+NEW_END = bytes([0xC0, 0, EDITED])
+
+
+def permanent_end(ram: list[int]) -> int:
+    """The position of the first byte of the .END."""
+    return ram_position(status.end_register(ram), 2)
+
+
+def is_editable(ram: list[int], position: int) -> bool:
+    """Whether the bytes after `position` lie in main memory, above the .END."""
+    in_memory = MEMORY_BOTTOM <= status.end_register(ram) < MEMORY_TOP
+    return in_memory and ram_position(MEMORY_TOP, 0) <= position < permanent_end(ram)
+
+
+def is_global(line: bytes) -> bool:
+    """Whether a line is in the chain: a global LBL or an END."""
+    return len(line) >= 3 and 0xC0 <= line[0] <= 0xCD
+
+
+def _next_element(ram: list[int], position: int) -> tuple[int, bytes] | None:
+    return min((found for found in chain(ram) if found[0] > position), default=None)
+
+
+def _set_link(ram: list[int], start: int, distance: int) -> None:
+    write_bytes(ram, start, linked(read_bytes(ram, start, 2), distance % (7 * 512)))
+
+
+def mark_edited(ram: list[int], position: int) -> None:
+    """Note in the END that follows `position` that its program has changed."""
+    end = min((found for found in chain(ram) if found[0] > position and is_end(found[1])), default=None)
+    if end:
+        write_bytes(ram, end[0] + 2, bytes([end[1][2] | EDITED]))
+
+
+def open_register(ram: list[int], position: int) -> None:
+    """Put seven nulls after `position`. Raises NoRoom."""
+    end = status.end_register(ram)
+    if not is_editable(ram, position) or end == MEMORY_BOTTOM or ram[end - 1]:
+        raise NoRoom(1)
+    following = _next_element(ram, position)
+    register, byte = divmod(-position - 1, 7)
+    moved = (1 << 8 * byte + 8) - 1
+    ram[end - 1 : register] = [*ram[end:register], ram[register] & moved]
+    ram[register] &= ~moved
+    status.set_digits(ram, C, 0, 3, end - 1)
+    if following and link_of(following[1]):
+        _set_link(ram, following[0] + 7, link_of(following[1]) + 7)
+    mark_edited(ram, position)
+
+
+def insert_bytes(ram: list[int], position: int, data: bytes) -> None:
+    """Put bytes after `position`, as they are. Raises NoRoom, with none of them left behind."""
+    for done in range(len(data)):
+        at = position + done
+        if ram_byte(ram, at + 1) or not is_editable(ram, at):
+            try:
+                open_register(ram, at)
+            except NoRoom:
+                write_bytes(ram, position + 1, bytes(done))
+                raise
+        write_bytes(ram, at + 1, data[done : done + 1])
+
+
+def insert_line(ram: list[int], position: int, line: bytes) -> None:
+    """Put a line after `position`, and link it if it is a global LBL or an END. Raises NoRoom."""
+    insert_bytes(ram, position, line)
+    if not is_global(line):
+        return
+    following = _next_element(ram, position)
+    if following:
+        start, distance = position + 1, link_of(following[1])
+        _set_link(ram, start, distance and distance - (following[0] - start))
+        _set_link(ram, following[0], following[0] - start)
+    if is_end(line):
+        mark_edited(ram, position + 3)
+
+
+def delete_line(ram: list[int], start: int, line: bytes) -> None:
+    """Turn the line whose first byte is at `start` into nulls. A label loses its key."""
+    if is_global(line):
+        assignments.release_label(ram, line)
+        following = _next_element(ram, start)
+        if following:
+            _set_link(ram, following[0], link_of(line) and link_of(line) + following[0] - start)
+    write_bytes(ram, start, bytes(len(line)))
+    mark_edited(ram, start)
+
+
+def programs(ram: list[int]) -> list[tuple[int, int, int]]:
+    """For each program, the position before it, that of its END's first byte, and the END's status byte."""
+    top = ram_position(min(status.curtain(ram), MEMORY_TOP), 0)
+    found = []
+    for start, element in reversed(list(chain(ram))):
+        if is_end(element) and start > top:
+            found.append((top, start, element[2]))
+            top = start + 2
+    return found
+
+
+def _decompiled(line: bytes) -> bytes:
+    if 0xB1 <= line[0] <= 0xBF:
+        return line[:1] + bytes(len(line) - 1)
+    return bytes([line[0] & 0xF0, 0]) + line[2:] if 0xD0 <= line[0] <= 0xEF and len(line) == 3 else line
+
+
+def decompile(ram: list[int]) -> int:
+    """Clear the stored jumps of every program that was edited. Returns how many lines that went over."""
+    count = 0
+    for top, end, state in programs(ram):
+        if state & NEEDS_DECOMPILING:
+            for offset, line in split_lines(read_bytes(ram, top + 1, end - top - 1)):
+                count += 1
+                if line[0] > 0xB0:
+                    write_bytes(ram, top + 1 + offset, _decompiled(line))
+            write_bytes(ram, end + 2, bytes([state & ~NEEDS_DECOMPILING]))
+    return count
+
+
+def pack(ram: list[int], counter: int = 0) -> int:
+    """Remove the nulls from programs that need it, and unused assignment registers and buffers.
+
+    Returns where the program counter `counter` has moved to.
+    """
+    buffers.pack(ram)
+    found = programs(ram)
+    first = next((index for index, (_, _, state) in enumerate(found) if state & NEEDS_PACKING), None)
+    if first is None or not is_editable(ram, found[first][0]):
+        return counter
+    origin, old_end = found[first][0], found[-1][1]
+    code = bytearray()
+    elements = []
+    moved = counter
+    for top, end, state in found[first:]:
+        after_number = False
+        if top <= counter <= end + 1:
+            moved = origin + len(code)
+        for offset, line in split_lines(read_bytes(ram, top + 1, end - top - 1)):
+            code += bytes(after_number and is_number(line[0]))
+            after_number = is_number(line[0])
+            if is_global(line):
+                elements.append(origin + 1 + len(code))
+            code += _decompiled(line) if state & NEEDS_PACKING else line
+            if top + offset < counter <= end + 1:
+                moved = origin + len(code)
+        if end == old_end:
+            code += bytes((-origin - len(code) - 3) % 7)
+        elements.append(origin + 1 + len(code))
+        code += bytes([0xC0, 0, state & 0xF0 | PACKED if state & NEEDS_PACKING else state])
+    if elements[-1] > old_end:
+        return counter  # Lines that swallow an END cannot be told apart safely.
+    previous = next((start for start, _ in chain(ram) if start <= origin), None)
+    write_bytes(ram, origin + 1, bytes(code.ljust(old_end + 2 - origin, b"\0")))
+    for start in elements:
+        _set_link(ram, start, 0 if previous is None else start - previous)
+        previous = start
+    status.set_digits(ram, C, 0, 3, -elements[-1] // 7)
+    return moved
+
+
+def delete_programs(ram: list[int], top: int, *, following: bool = False) -> None:
+    """Turn the program after position `top` into nulls, and with `following` all later ones. Pack next."""
+    for start, end, state in programs(ram):
+        if start == top or (following and start > top):
+            for position, element in [found for found in chain(ram) if start < found[0] <= end]:
+                if position != permanent_end(ram):
+                    delete_line(ram, position, element)
+            write_bytes(ram, start + 1, bytes(end - start - 1))
+            if end == permanent_end(ram):
+                write_bytes(ram, end + 2, bytes([state & ~PRIVATE_END | EDITED]))
+
+
+def close_last_program(ram: list[int]) -> None:
+    """Give lines before the .END. an END of their own. Raises NoRoom."""
+    found = programs(ram)
+    if not found or not any(read_bytes(ram, found[-1][0] + 1, found[-1][1] - found[-1][0] - 1)):
+        return
+    _, start, state = found[-1]
+    end = status.end_register(ram)
+    if not MEMORY_BOTTOM < end < MEMORY_TOP or ram[end - 1]:
+        raise NoRoom(1)
+    write_bytes(ram, start + 2, bytes([state & ~PERMANENT_END]))
+    ram[end - 1] = int.from_bytes(linked(bytes([0xC0, 0, PERMANENT_END]), 7))
+    status.set_digits(ram, C, 0, 3, end - 1)
+
+
+def append_copy(ram: list[int], code: bytes) -> int:
+    """Put a module's program after the last one, as COPY does; return the position before it. Raises NoRoom.
+
+    The .END. becomes an ordinary END, and the copy's own END, at the end of a register, the new .END.
+    """
+    registers = -(-len(code) // 7)
+    old, end = permanent_end(ram), status.end_register(ram)
+    if registers > free_registers(ram):
+        raise NoRoom(registers - free_registers(ram))
+    write_bytes(ram, old + 2, bytes([ram_byte(ram, old + 2) & ~PERMANENT_END]))
+    before = old + 2 + -len(code) % 7
+    write_bytes(ram, before + 1, code[:-1] + bytes([PERMANENT_END | EDITED]))
+    for offset, line in split_lines(code):
+        if is_global(line):
+            _set_link(ram, before + 1 + offset, before + 1 + offset - old)
+            old = before + 1 + offset
+    status.set_digits(ram, C, 0, 3, end - registers)
+    return before

@@ -1,0 +1,153 @@
+"""The functions that no program can hold."""
+
+from hp41.isa.focal import BY_BYTE, Function, is_end, xrom_code
+from hp41.memory import assignments, editing, programs, status
+from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, PROGRAM_MODE, D
+from hp41.system import flow, interpreter
+from hp41.system.core import NONEXISTENT, Core, Fault
+from hp41.system.directory import Entry
+from hp41.system.keyboard import editor, functions, timing
+from hp41.system.keyboard.prompts import name_in_q
+
+RAM = "RAM"
+
+
+def run(s: Core, byte: int, operand: int | bytes | None) -> None:
+    """Do the function with this assignment byte, once its operand is complete."""
+    name = BY_BYTE[byte].name if byte in BY_BYTE else ""
+    if byte == functions.GTO_LINE:
+        _go_to(s, operand)
+    elif isinstance(operand, bytes):
+        (_copy if name == "COPY" else _clear_program)(s, operand)
+    elif operand is not None:
+        {"CAT": _catalogue, "DEL": editor.delete_lines, "SIZE": _size}[name](s, operand)
+    elif byte == functions.BACK_ARROW:
+        editor.delete(s)
+    elif name:
+        {"R/S": _run, "BST": _back_step, "SST": _step, "ON": _stay_on, "PACK": _pack}[name](s)
+
+
+def _catalogue(s: Core, postfix: int) -> None:
+    from hp41.system.keyboard import catalogues
+
+    catalogues.start(s, s.operand(postfix))
+
+
+def _run(s: Core) -> None:
+    if s.ram[D] & PROGRAM_MODE:
+        editor.insert(s, b"\x84")
+    else:
+        flow.start(s)
+
+
+def _step(s: Core) -> None:
+    if s.ram[D] & PROGRAM_MODE:
+        editor.step(s)
+        return
+    editor.require_public(s)
+    number = editor.line_number(s)
+    start, line = s.code.line_after(s.pc)
+    s.machine.cycles += timing.SHOW_LINE
+    interpreter.single_step(s)
+    if line and not is_end(line) and s.pc == start + len(line) - 1:
+        editor.set_line(s, max(number, 1) + 1)
+
+
+def _back_step(s: Core) -> None:
+    editor.back_step(s)
+
+
+def _stay_on(s: Core) -> None:
+    s.ram[D] |= status.STAY_ON
+    s.lift = True
+
+
+def _pack(s: Core) -> None:
+    editor.pack(s)
+    s.lift = True
+
+
+def _size(s: Core, size: int) -> None:
+    s.machine.cycles += timing.MOVED_REGISTER * (MEMORY_TOP - MEMORY_BOTTOM)
+    if not MEMORY_BOTTOM <= status.end_register(s.ram) < status.curtain(s.ram) <= MEMORY_TOP:
+        raise Fault(NONEXISTENT)  # Register c was overwritten, and describes no memory that could be moved.
+    with editor.needing_room(s):
+        programs.resize(s.ram, size, s.in_rom)
+    flow.clear_returns(s)
+    s.lift = True
+
+
+def _label(s: Core, name: bytes) -> int:
+    """The position before a global label in RAM or ROM; with no name, the program counter."""
+    if not name:
+        return s.pc
+    target, cycles = flow.find_name(s, name)
+    s.machine.cycles += cycles
+    if isinstance(target, Entry):
+        target = target.fat.address - 1 if target.fat.is_focal else None
+    if target is None:
+        raise Fault(NONEXISTENT)
+    return target
+
+
+def _go_to(s: Core, where: int | bytes | None) -> None:
+    """GTO . with a line number or a name, and GTO .. ."""
+    if isinstance(where, bytes):
+        flow.go_to(s, _label(s, where))
+    elif where is not None:
+        editor.require_public(s)
+        editor.go_to_line(s, where)
+    else:
+        editor.pack(s)
+        with editor.needing_room(s):
+            editing.close_last_program(s.ram)
+        editor.pack(s)
+        s.pc = editing.permanent_end(s.ram) - 1
+        flow.go_to_top(s)
+    s.lift = True
+
+
+def _clear_program(s: Core, name: bytes) -> None:
+    position = _label(s, name)
+    if position > 0:
+        raise Fault(editor.ROM)
+    s.pc = top = s.code.top(position)
+    editing.delete_programs(s.ram, top)
+    editor.pack(s)
+    editor.set_line(s, 0)
+    s.lift = True
+
+
+def _copy(s: Core, name: bytes) -> None:
+    position = _label(s, name)
+    if s.code.is_private(position):
+        raise Fault(editor.PRIVATE)
+    if position <= 0:
+        raise Fault(RAM)
+    lines = s.code.program(position)
+    if not lines or not is_end(lines[-1][1]):
+        raise Fault(NONEXISTENT)
+    top = s.code.top(position)
+    code = bytes(map(s.code.byte, range(top + 1, lines[-1][0] + 3)))
+    s.machine.cycles += timing.INSERTED_BYTE * len(code)
+    with editor.needing_room(s):
+        first = editing.append_copy(s.ram, code)
+    if s.in_rom and s.code.top(s.pc) == top:
+        s.pc = first + s.pc - top
+    editing.decompile(s.ram)
+    s.lift = True
+
+
+def assign(s: Core, key: int) -> None:
+    """ASN: give a key the function named in Q, or with no name its own meaning."""
+    name = name_in_q(s.ram)
+    target = functions.find_function(s, name) if name else None
+    if target is None:
+        assignments.clear(s.ram, key)
+    elif isinstance(target, int):
+        assignments.assign_label(s.ram, key, target + 1)
+    else:
+        code = target.code if isinstance(target, Function) else xrom_code(target.fat.xrom, target.fat.number)
+        with editor.needing_room(s):
+            assignments.assign_function(s.ram, key, code)
+    s.lift = True

@@ -1,0 +1,197 @@
+"""PRGM mode: moving among lines, and inserting and deleting them.
+
+The program counter stands just before the line that is shown, whose number is in register e. At line 00 it
+stands before line 01 as well.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from hp41.isa.focal import is_end
+from hp41.memory import editing, status
+from hp41.memory.programs import NoRoom
+from hp41.memory.status import UNKNOWN_LINE, D, E
+from hp41.system import flow, screen
+from hp41.system.core import Core, Fault
+from hp41.system.keyboard import listing, timing
+
+PRIVATE = "PRIVATE"
+ROM = "ROM"
+TRY_AGAIN = "TRY AGAIN"
+
+
+def set_line(s: Core, number: int) -> None:
+    s.ram[E] = s.ram[E] & ~0xFFF | number & 0xFFF
+
+
+def line_number(s: Core) -> int:
+    """The current line's number, which is counted if running has made it unknown."""
+    number = s.ram[E] & 0xFFF
+    if number == UNKNOWN_LINE:
+        lines = s.code.program(s.pc)
+        number = max(_count_to(lines, s.pc), 1)
+        s.machine.cycles += timing.LINE_PASSED * number
+        _go_to(s, lines, number)
+    return number
+
+
+def _count_to(lines: list[tuple[int, bytes]], counter: int) -> int:
+    return next((number for number, (start, _) in enumerate(lines, 1) if start > counter), len(lines))
+
+
+def _go_to(s: Core, lines: list[tuple[int, bytes]], number: int) -> None:
+    if number > 1:
+        start, line = lines[number - 2]
+        s.pc = start + len(line) - 1
+    else:
+        s.pc = s.code.top(s.pc)
+    set_line(s, number)
+
+
+def go_to_line(s: Core, number: int) -> None:
+    """Go to a line of the current program; beyond its last, to the END."""
+    lines = s.code.program(s.pc)
+    number = min(number, len(lines))
+    s.machine.cycles += timing.LINE_PASSED * number
+    _go_to(s, lines, number)
+
+
+def is_private(s: Core) -> bool:
+    return s.code.is_private(s.pc)
+
+
+def require_public(s: Core) -> None:
+    if is_private(s):
+        raise Fault(PRIVATE)
+
+
+def require_editable(s: Core) -> None:
+    require_public(s)
+    if s.in_rom:
+        raise Fault(ROM)
+
+
+def current_text(s: Core) -> bytes:
+    """What PRGM mode shows."""
+    if is_private(s):
+        return PRIVATE.encode()
+    number = line_number(s)
+    line = s.code.line_after(s.pc)[1] if number else b""
+    if not line:
+        return b"00" if s.in_rom else b"00 " + listing.free_text(s)
+    text = listing.line_text(s, line)
+    return text if text.startswith(b".END.") else listing.numbered(number, text)
+
+
+def step(s: Core) -> None:
+    """SST: the next line, or after the END the first."""
+    require_public(s)
+    number = line_number(s)
+    start, line = s.code.line_after(s.pc)
+    if number and (not line or is_end(line)):
+        s.pc, number = s.code.top(s.pc), 0
+    elif number:
+        s.pc = start + len(line) - 1
+    set_line(s, number + 1)
+
+
+def back_step(s: Core) -> None:
+    """BST: the line before, or before the first the END."""
+    require_public(s)
+    number = line_number(s)
+    go_to_line(s, number - 1 if number > 1 else UNKNOWN_LINE)
+
+
+def pack(s: Core) -> None:
+    """PACK. Return addresses would no longer fit, so they are dropped."""
+    ram = s.ram
+    used = status.curtain(ram) - status.end_register(ram)
+    s.machine.cycles += timing.PACKING + timing.PACKED_BYTE * 7 * max(used, 0)
+    moved = editing.pack(ram, 0 if s.in_rom else s.pc)
+    if not s.in_rom:
+        s.pc = moved
+    flow.clear_returns(s)
+    s.limit = 0
+
+
+@contextmanager
+def needing_room(s: Core) -> Iterator[None]:
+    """If memory turns out to be full, pack it and ask for another try."""
+    try:
+        yield
+    except NoRoom:
+        pack(s)
+        raise Fault(TRY_AGAIN) from None
+
+
+def insert(s: Core, line: bytes) -> None:
+    """Put a line after the current one, or before it if that is the END, and make it the current one."""
+    require_editable(s)
+    number, position = line_number(s), s.pc
+    if number:
+        start, current = s.code.line_after(position)
+        if current and not is_end(current):
+            position = start + len(current) - 1
+        else:
+            number -= 1
+    s.machine.cycles += timing.INSERTED_BYTE * len(line)
+    with needing_room(s):
+        editing.insert_line(s.ram, position, line)
+    if is_end(line):
+        position, number = position + len(line), -1
+    s.pc = position
+    set_line(s, number + 1)
+    s.limit = 0
+
+
+def _delete_current(s: Core) -> None:
+    start, line = s.code.line_after(s.pc)
+    if line and editing.is_editable(s.ram, start - 1) and editing.is_editable(s.ram, start + len(line) - 2):
+        editing.delete_line(s.ram, start, line)
+        s.limit = 0
+
+
+def delete(s: Core) -> None:
+    """The back arrow: delete the current line, unless it is the .END., and show the one before."""
+    require_editable(s)
+    number = line_number(s)
+    if not number:
+        return
+    was_end = is_end(s.code.line_after(s.pc)[1])
+    _delete_current(s)
+    if was_end:
+        flow.clear_returns(s)
+    go_to_line(s, number - 1)
+
+
+def delete_lines(s: Core, count: int) -> None:
+    """DEL: from the current line on, but never the END."""
+    require_editable(s)
+    if not s.ram[D] & status.PROGRAM_MODE:
+        return
+    number = line_number(s)
+    for _ in range(count - (not number)):
+        if is_end(s.code.line_after(s.pc)[1]):
+            break
+        _delete_current(s)
+    go_to_line(s, max(number - 1, 0))
+
+
+def rewrite(s: Core, position: int, old: int, new: bytes) -> None:
+    """Replace the `old` bytes after `position` of the line being keyed in."""
+    if editing.is_editable(s.ram, position + old - 1):
+        editing.write_bytes(s.ram, position + 1, bytes(old))
+    s.machine.cycles += timing.INSERTED_BYTE * len(new)
+    with needing_room(s):
+        editing.insert_bytes(s.ram, position, new)
+
+
+def cells(s: Core) -> list[int]:
+    return screen.cells_of(current_text(s))
+
+
+def retype(s: Core, old: bytes, new: bytes) -> None:
+    """Change the end of the text line that is being keyed in."""
+    kept = min(len(old), len(new))
+    rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:])
+    editing.write_bytes(s.ram, s.pc + 1, bytes([0xF0 + len(new)]))

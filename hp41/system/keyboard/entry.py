@@ -1,0 +1,116 @@
+"""Keying in numbers and text, into X and ALPHA or into a program."""
+
+from hp41.isa.charset import APPEND, lcd_code
+from hp41.isa.focal import MAX_TEXT, is_number
+from hp41.memory import status
+from hp41.memory.status import DATA_ENTRY, PROGRAM_MODE, D, M, P, X
+from hp41.system import screen
+from hp41.system.core import Core
+from hp41.system.keyboard import modes, timing
+from hp41.system.keyboard.numbers import Number
+
+CURSOR = lcd_code(ord("_"))
+
+
+def digit(s: Core, byte: int) -> None:
+    """A digit, the point, EEX, or CHS during a number."""
+    ram = s.ram
+    started = ram[D] & DATA_ENTRY
+    number = Number.load(ram) if started else Number()
+    s.machine.cycles += timing.DIGIT_KEY if number.add(byte) else timing.REFUSED_KEY
+    if not started and not ram[D] & PROGRAM_MODE:
+        s.push(0)
+        s.lift = True
+        ram[D] |= status.NUMBER_KEYED
+    _put_number(s, number)
+
+
+def digit_back(s: Core) -> bool:
+    """The back arrow during a number. False if it took the last digit, and so clears X or the line."""
+    number = Number.load(s.ram)
+    if not number.back():
+        return False
+    s.machine.cycles += timing.DIGIT_KEY
+    _put_number(s, number)
+    return True
+
+
+def _put_number(s: Core, number: Number) -> None:
+    ram = s.ram
+    number.store(ram)
+    if not ram[D] & PROGRAM_MODE:
+        ram[X] = number.value
+        modes.show_entry(s, screen.cells_of(number.in_display(ram[D])))
+        return
+    from hp41.system.keyboard import editor, listing
+
+    started = ram[D] & DATA_ENTRY
+    modes.end_sequence(s)
+    if not started:
+        editor.insert(s, b"\0")
+    start, line = s.code.line_after(s.pc)
+    old = len(line) if started and line and start == s.pc + 2 and is_number(line[0]) else 0
+    # A null on either side keeps the number apart from its neighbours.
+    editor.rewrite(s, s.pc + 1, old, number.line + b"\0")
+    modes.show_entry(s, screen.cells_of(listing.numbered(editor.line_number(s), number.in_program(ram[D]))))
+
+
+def character(s: Core, byte: int) -> None:
+    """A key in ALPHA mode. APPEND continues the text that is there."""
+    ram = s.ram
+    s.machine.cycles += timing.TEXT_KEY
+    started = ram[D] & DATA_ENTRY
+    if ram[D] & PROGRAM_MODE:
+        text = _text_line(s) if started else b""
+        if not started or (byte != APPEND and len(text) < MAX_TEXT):
+            text += bytes([byte])
+        _put_text_line(s, text)
+        return
+    if byte != APPEND:
+        (status.append_alpha if started else status.set_alpha)(ram, bytes([byte]))
+    ram[D] |= status.ALPHA_KEYED
+    show_alpha(s)
+
+
+def character_back(s: Core) -> bool:
+    """The back arrow during text. False if nothing is left to take, and so it clears ALPHA or the line."""
+    ram = s.ram
+    if ram[D] & PROGRAM_MODE:
+        text = _text_line(s)[:-1]
+        if not text:
+            return False
+        _put_text_line(s, text)
+    else:
+        text = status.alpha(ram)
+        if not text:
+            return False
+        scratch = ram[P] & ~0xFFFFFF
+        ram[M : P + 1] = [0] * 4
+        status.append_alpha(ram, text[:-1])
+        ram[P] |= scratch
+        show_alpha(s)
+    s.machine.cycles += timing.TEXT_KEY
+    return True
+
+
+def show_alpha(s: Core) -> None:
+    """ALPHA with the cursor after it."""
+    modes.show_entry(s, [*screen.cells_of(status.alpha(s.ram)), CURSOR])
+
+
+def _text_line(s: Core) -> bytes:
+    start, line = s.code.line_after(s.pc)
+    return line[1:] if start == s.pc + 1 and line[:1] >= b"\xf0" else b""
+
+
+def _put_text_line(s: Core, text: bytes) -> None:
+    from hp41.system.keyboard import editor, listing
+
+    old = _text_line(s) if s.ram[D] & DATA_ENTRY else b""
+    modes.end_sequence(s)
+    if old:
+        editor.retype(s, old, text)
+    else:
+        editor.insert(s, bytes([0xF0 + len(text)]) + text)
+    shown = listing.numbered(editor.line_number(s), listing.TEXT_MARK + text)
+    modes.show_entry(s, screen.cells_of(shown) + [CURSOR] * (len(text) < MAX_TEXT))

@@ -1,0 +1,298 @@
+"""A function that a key or a name has called for: asking for its operand, then doing or inserting it."""
+
+from __future__ import annotations
+
+from hp41.isa.charset import from_text, to_text
+from hp41.isa.focal import BY_BYTE, FUNCTIONS, Function, Operand, xrom_code, xrom_numbers
+from hp41.memory import status
+from hp41.memory.status import PROGRAM_MODE, D, Q
+from hp41.system import flow, interpreter
+from hp41.system.core import NONEXISTENT, Activity, Core, Fault
+from hp41.system.directory import Entry
+from hp41.system.keyboard import modes, timing
+from hp41.system.keyboard.prompts import (
+    FOR_XROM,
+    INDIRECT,
+    INSERTING,
+    NAME_REQUIRED,
+    Asking,
+    Cancelled,
+    Prompt,
+)
+
+GTO_LINE = 0x01
+BACK_ARROW = 0x0B
+STO, RCL, ARCL, LBL, GTO, XEQ, END = 0x91, 0x90, 0x9B, 0xCF, 0xD0, 0xE0, 0xC0
+
+# A prompt is named as in an M-code function's name: by two numbers, here in one octal-like pair.
+NAME, THREE_DIGITS, ONE_DIGIT = (1, 0), (1, 1), (1, 3)
+WITH_ARITHMETIC, REGISTER, TWO_DIGITS = (2, 0), (2, 1), (2, 2)
+_PROMPTS = {
+    Operand.NAME: NAME,
+    Operand.COUNT: THREE_DIGITS,
+    Operand.DIGIT: ONE_DIGIT,
+    Operand.REGISTER: REGISTER,
+    Operand.FLAG: TWO_DIGITS,
+}
+_OWN_PROMPTS = {STO: WITH_ARITHMETIC, 0x99: TWO_DIGITS, LBL: (3, 0), XEQ: (3, 1), GTO: (3, 3)}
+_ARITHMETIC = {"+": 0x92, "-": 0x93, "*": 0x94, "/": 0x95}
+_LOCAL_LABELS = {**{0x41 + i: 102 + i for i in range(10)}, **{0x61 + i: 123 + i for i in range(5)}}
+
+Keyed = int | bytes
+"""An operand: a postfix, a count or a name."""
+
+
+def start(s: Core, byte: int) -> None:
+    """A mainframe function by its first byte, as on a key."""
+    modes.end_sequence(s)
+    modes.note_function(s, bytes([byte]))
+    function = BY_BYTE.get(byte)
+    if function and function.operand is not Operand.NONE:
+        s.begin(_asking(s, _ask_function(s, function)))
+    elif byte < 0x10:
+        _command(s, byte)
+    else:
+        perform(s, b"\xc0\x00\x0f" if byte == END else bytes([byte]))
+
+
+def start_xrom(s: Core, code: bytes) -> None:
+    modes.end_sequence(s)
+    modes.note_function(s, code)
+    entry = s.directory.by_number(*xrom_numbers(code))
+    if entry is None:
+        perform(s, code)
+    else:
+        _start_entry(s, entry)
+
+
+def _start_entry(s: Core, entry: Entry) -> None:
+    fat = entry.fat
+    code = xrom_code(fat.xrom, fat.number)
+    modes.note_function(s, code)
+    if fat.prompt[0]:
+        s.begin(_asking(s, _ask_entry(s, entry)))
+    elif s.ram[D] & PROGRAM_MODE and fat.programmable:
+        perform(s, code)
+    elif s.directory.by_number(fat.xrom, fat.number) is entry:
+        _execute(s, code)
+    else:  # Another module with the same id hides its number.
+        _execute(s, named(XEQ, fat.name))
+
+
+def perform(s: Core, line: bytes) -> None:
+    """Do a finished line, or in PRGM mode insert it."""
+    modes.end_sequence(s)
+    if s.ram[D] & PROGRAM_MODE:
+        from hp41.system.keyboard import editor
+
+        s.machine.cycles += timing.FUNCTION_KEY
+        editor.insert(s, line)
+    else:
+        _execute(s, line)
+
+
+def _execute(s: Core, line: bytes) -> None:
+    s.machine.cycles += timing.FUNCTION_KEY
+    interpreter.execute(s, line)
+
+
+def _command(s: Core, byte: int, operand: Keyed | None = None) -> None:
+    from hp41.system.keyboard import commands
+
+    modes.end_sequence(s)
+    s.machine.cycles += timing.FUNCTION_KEY
+    commands.run(s, byte, operand)
+
+
+def with_postfix(byte: int, postfix: int) -> bytes:
+    """A line in its shortest form."""
+    if byte in (RCL, STO) and postfix < 16:
+        return bytes([(0x20 if byte == RCL else 0x30) + postfix])
+    if byte == LBL and postfix < 15:
+        return bytes([postfix + 1])
+    if byte not in (GTO, XEQ):
+        return bytes([byte, postfix])
+    if postfix & INDIRECT:
+        return bytes([0xAE, postfix if byte == XEQ else postfix ^ INDIRECT])
+    return bytes([0xB1 + postfix, 0]) if byte == GTO and postfix < 15 else bytes([byte, 0, postfix])
+
+
+def named(byte: int, name: bytes) -> bytes:
+    """LBL, GTO or XEQ with a global name."""
+    if byte == LBL:
+        return bytes([0xC0, 0, 0xF1 + len(name), 0]) + name
+    return bytes([0x1D if byte == GTO else 0x1E, 0xF0 + len(name)]) + name
+
+
+def find_function(s: Core, name: bytes) -> int | Entry | Function:
+    """What XEQ and ASN take a name for: a label in RAM, a module's function or the mainframe's."""
+    target, cycles = flow.find_name(s, name)
+    s.machine.cycles += cycles
+    if target is not None:
+        return target
+    from hp41.system.keyboard.catalogues import MAINFRAME
+
+    text = to_text(name)
+    known = text in MAINFRAME and from_text(text) == name
+    s.machine.cycles += timing.MAINFRAME_SEARCH * (MAINFRAME.index(text) if known else len(MAINFRAME))
+    if not known:
+        raise Fault(NONEXISTENT)
+    return FUNCTIONS[text]
+
+
+def call_name(s: Core, name: bytes) -> None:
+    """XEQ with a name."""
+    modes.end_sequence(s)
+    target, _ = flow.find_name(s, name)
+    if isinstance(target, int) or (target is None and to_text(name) not in FUNCTIONS):
+        perform(s, named(XEQ, name))
+        if s.ram[D] & PROGRAM_MODE:
+            s.ram[Q] = 0
+        return
+    found = find_function(s, name)
+    if isinstance(found, Entry):
+        _start_entry(s, found)
+    elif isinstance(found, Function):
+        start(s, found.code[0])
+
+
+def _asking(s: Core, asking: Activity) -> Activity:
+    try:
+        yield from asking
+    except Cancelled as cancelled:
+        modes.end_sequence(s)
+        s.machine.cycles += timing.FUNCTION_KEY
+        if cancelled.key == "ON":
+            from hp41.system.keyboard import power
+
+            power.switch_off(s)
+
+
+def _prompt(s: Core, name: bytes, form: tuple[int, int], programmable: bool) -> Prompt:
+    kind = (form[0] & 1) << 2 | form[1]
+    if not (programmable and s.ram[D] & PROGRAM_MODE):
+        return Prompt(s, name + b" ", kind)
+    from hp41.system.keyboard import editor
+
+    editor.require_editable(s)
+    return Prompt(s, b"%02d %s " % (editor.line_number(s) + 1, name), kind | INSERTING)
+
+
+def _operand(prompt: Prompt, form: tuple[int, int], own_keys: str = "") -> Asking[Keyed | str]:
+    """The operand of any prompt, or else one of `own_keys` if that comes first."""
+    first, second = form
+    count = 2 if first > 1 else (0, 3, 2, 1)[second]
+    takes_indirect = first == 2 or form == ONE_DIGIT or (first == 3 and second & 1)
+    while True:
+        key = yield from prompt.key(b"_" * max(count, 1))
+        number = None
+        if len(key) == 1 and key in own_keys:
+            return key
+        if key == "ALPHA" and (first == 3 or form == NAME):
+            return b""
+        if key == "SHIFT" and takes_indirect:
+            return "IND"
+        if key == "." and form in (WITH_ARITHMETIC, REGISTER):
+            return (yield from prompt.stack())
+        if count:
+            number = yield from prompt.count(key) if count == 3 else prompt.digits(count, key)
+        if number is not None:
+            return number
+
+
+def _ask_entry(s: Core, entry: Entry) -> Activity:
+    """An M-code function that prompts. A program cannot hold its operand."""
+    fat = entry.fat
+    prompt = _prompt(s, fat.name, fat.prompt, fat.programmable)
+    prompt.kind |= FOR_XROM
+    operand = yield from _operand(prompt, fat.prompt)
+    if isinstance(operand, str):
+        operand = yield from prompt.indirect()
+    elif isinstance(operand, bytes):
+        operand = yield from prompt.name()
+    modes.end_sequence(s)
+    if prompt.kind & INSERTING:
+        perform(s, xrom_code(fat.xrom, fat.number))
+        return
+    from hp41.system.mcode.runner import start_function
+
+    s.limit = 0
+    s.machine.cycles += timing.FUNCTION_KEY
+    cycles = start_function(s, fat, operand=operand)
+    s.machine.cycles += cycles
+
+
+def _ask_function(s: Core, function: Function) -> Activity:
+    byte = function.code[0]
+    form = _OWN_PROMPTS.get(byte) or _PROMPTS[function.operand]
+    prompt = _prompt(s, from_text(function.name), form, function.programmable)
+    operand = yield from _operand(prompt, form, "+-*/" if byte == STO else "." * (byte == GTO))
+    if operand == "IND":
+        if byte in (GTO, XEQ):
+            modes.note_function(s, b"\xae")
+        operand = yield from prompt.indirect()
+    if operand == ".":
+        yield from _ask_line(s, prompt)
+    elif isinstance(operand, str):
+        modes.note_function(s, bytes([_ARITHMETIC[operand]]))
+        yield from _ask_function(s, BY_BYTE[_ARITHMETIC[operand]])
+    elif isinstance(operand, bytes):
+        yield from (_ask_label if function.programmable else _ask_program)(s, prompt, byte)
+    elif not function.programmable:
+        _command(s, byte, operand)
+    else:
+        perform(s, with_postfix(byte, operand))
+        if (
+            byte == ARCL
+            and s.ram[D] & (status.ALPHA_MODE | PROGRAM_MODE | status.MESSAGE) == status.ALPHA_MODE
+        ):
+            from hp41.system.keyboard import entry
+
+            entry.show_alpha(s)
+
+
+def _ask_label(s: Core, prompt: Prompt, byte: int) -> Activity:
+    """LBL, GTO or XEQ with a name. A lone letter A-J or a-e is a local label."""
+    modes.note_function(s, bytes([{LBL: 0xCD, GTO: 0x1D, XEQ: 0x1E}[byte]]))
+    prompt.kind |= NAME_REQUIRED
+    name = yield from prompt.name()
+    if len(name) == 1 and name[0] in _LOCAL_LABELS:
+        perform(s, with_postfix(byte, _LOCAL_LABELS[name[0]]))
+    elif byte == XEQ:
+        call_name(s, name)
+    else:
+        perform(s, named(byte, name))
+        if prompt.kind & INSERTING:
+            s.ram[Q] = 0
+
+
+def _ask_program(s: Core, prompt: Prompt, byte: int) -> Activity:
+    """CLP, COPY or ASN, whose name may be empty."""
+    name = yield from prompt.name()
+    if BY_BYTE[byte].name != "ASN":
+        _command(s, byte, name)
+        return
+    from hp41.system.keyboard import commands
+
+    prompt.text += name
+    key = yield from prompt.key_to_assign()
+    modes.end_sequence(s)
+    s.machine.cycles += timing.FUNCTION_KEY
+    commands.assign(s, key)
+
+
+def _ask_line(s: Core, prompt: Prompt) -> Activity:
+    """GTO . with a line number, a second point or a name."""
+    modes.note_function(s, bytes([GTO_LINE]))
+    prompt.text, prompt.kind = b"GTO .", prompt.kind & ~INSERTING
+    number = None
+    while number is None:
+        key = yield from prompt.key(b"___")
+        if key == ".":
+            _command(s, GTO_LINE)
+            return
+        if key == "ALPHA":
+            _command(s, GTO_LINE, (yield from prompt.name()))
+            return
+        number = yield from prompt.count(key)
+    _command(s, GTO_LINE, number)

@@ -1,0 +1,37 @@
+"""The ON key."""
+
+from hp41.memory import buffers, editing, status
+from hp41.memory.status import D, flag
+from hp41.system import flow
+from hp41.system.core import Core
+from hp41.system.keyboard import modes, timing
+
+_CLEARED = sum(flag(number) for number in (*range(12, 26), *range(44, 56)))
+"""Switching on clears these, and sets flag 26."""
+
+
+def switch_off(s: Core) -> None:
+    s.stop()
+    s.pause = 0
+    s.machine.lcd.on = False
+    s.machine.cycles += timing.MODE_KEY
+
+
+def switch_on(s: Core) -> None:
+    ram = s.ram
+    s.machine.lcd.on = True
+    s.machine.cycles += timing.MODE_KEY + timing.LINE_PASSED * editing.decompile(ram)
+    buffers.pack(ram)
+    modes.end_sequence(s)
+    printer = status.PRINTER_ENABLED | status.PRINTER_PRESENT if ram[D] & status.PRINTER_PRESENT else 0
+    ram[D] = ram[D] & ~_CLEARED | status.AUDIO | printer
+    if ram[D] & status.AUTO_RUN:
+        ram[D] ^= status.AUTO_RUN
+        flow.start(s)
+
+
+def press(s: Core) -> None:
+    if not s.machine.lcd.on:
+        switch_on(s)
+    else:
+        switch_off(s)
