@@ -1,11 +1,12 @@
 """Listings to program bytes."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from hp41.errors import InputError, Warn
 from hp41.isa.charset import to_text
-from hp41.isa.focal import END, is_end, is_number, xrom_code, xrom_numbers
+from hp41.isa.focal import END, FUNCTIONS, is_end, is_number, xrom_code, xrom_numbers
 from hp41.isa.xroms import XROM_BY_NAME
 from hp41.toolchain.aliases import Xroms
 from hp41.toolchain.files import check_size
@@ -18,8 +19,8 @@ _MAX_WARNINGS = 20
 _XROM_REMARK = re.compile(r"\s*; ?XROM ([0-2]?[0-9]|3[01]), ?([0-5]?[0-9]|6[0-3])\s*$")
 _SURE_APPEND = re.compile(r'(?:^|[\s0-9])(?:(?:>|\|-|[├⊢⊦])"|"(?:\|-|[├⊢⊦]))', re.MULTILINE)
 _GLOBAL_LABEL = re.compile(r'LBL ?"((?:\\.|[^"\\\n]){1,14})"', re.IGNORECASE)
-_ARCL = 0x9B
-_ADDS_TO_ALPHA = {XROM_BY_NAME[name].code for name in ("XTOA", "ATIME", "ATIME24", "ADATE", "ARCLREC")}
+_PREPARATIONS = {FUNCTIONS[name].code[0] for name in ("ARCL", "RCL", "FIX", "SCI", "ENG")}
+_ADDS_TO_ALPHA = {XROM_BY_NAME[name].code for name in ("XTOA", "ATIME", "ATIME24", "ADATE")}
 
 
 class SourceLine(NamedTuple):
@@ -162,17 +163,13 @@ class _Compilation:
         for index, step in enumerate(steps):
             if (step.row.text, step.start) in self._doubtful:
                 self._reader.append_marks = () if marked else DOUBTFUL_MARKS if building else ("~", "`")
-                self._reader.warn = lambda remark, line=step.row.line: self._warn(remark, line)  # type: ignore[misc]
+                self._reader.warn = partial(self._warn, line=step.row.line)
                 try:
                     steps[index] = step = step._replace(code=self._read(step.row.text, step.start)[0])
                 except InputError as error:
                     error.line = step.row.line
                     raise
-            first = step.code[0]
-            if first >= 0xF0 or first == _ARCL or step.code in _ADDS_TO_ALPHA:
-                building = True
-            elif not (is_number(first) or 0x20 <= first <= 0x7D or 0x9C <= first <= 0x9E or first == 0x90):
-                building = False
+            building = step.code[0] >= 0xF0 or (building and _leaves_text_unused(step.code))
         return steps
 
     def _check_commas(self, steps: list[Step]) -> None:
@@ -193,6 +190,11 @@ class _Compilation:
         if self._report and self._warnings <= _MAX_WARNINGS:
             more = " (further warnings are left out)" if self._warnings == _MAX_WARNINGS else ""
             self._report(str(InputError(remark + more, self._source, line)))
+
+
+def _leaves_text_unused(line: bytes) -> bool:
+    """Whether a line only adds to ALPHA, or works out and formats what will be added."""
+    return is_number(line[0]) or 0x20 <= line[0] <= 0x7D or line[0] in _PREPARATIONS or line in _ADDS_TO_ALPHA
 
 
 def _assembled(steps: list[Step]) -> list[Program]:

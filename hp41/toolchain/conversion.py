@@ -26,7 +26,12 @@ _EXTENSIONS = {
     **dict.fromkeys((".txt", ".41", ".hp41", ".foc", ".focal", ".lst", ".rpn", ".src"), "listing"),
     **dict.fromkeys((".p41", ".lif"), "p41"),
     **dict.fromkeys((".dm41", ".d41"), "dm41"),
-    ".raw": "raw", ".dat": "dat", ".bin": "bin", ".mod": "mod1", ".mod1": "mod1", ".mod2": "mod2",
+    ".raw": "raw",
+    ".dat": "dat",
+    ".bin": "bin",
+    ".mod": "mod1",
+    ".mod1": "mod1",
+    ".mod2": "mod2",
     ".rom": "rom",
 }
 _ONE_PROGRAM_FORMATS = ("raw-hp41uc", "p41", "dat", "bin")

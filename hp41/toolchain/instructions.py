@@ -17,7 +17,7 @@ from hp41.toolchain.text import excerpt
 Read = tuple[bytes, int]
 """An instruction's bytes, and the position just after it."""
 
-_WORD = re.compile(r'[ \t]*((?:(?!//)[^\s;"])*)')
+_WORD = re.compile(r'[ \t]*((?:(?!//)[^\s;"]){0,200})')
 _BLANK = re.compile(r"(?:\s+|\([^)]*\)?|(?:;|#|//).*)*+")
 
 _POSTFIXES = {name: 102 + index for index, name in enumerate("ABCDEFGHIJ" + STATUS_NAMES)}
@@ -84,7 +84,9 @@ class InstructionReader:
             return error
         nearest = self.names.nearest(error.name)
         advice = f"; did you mean {nearest}?" if nearest else "."
-        if self.listing:
+        if any("\x7f" < character <= "\xff" for character in error.name):
+            advice += " If the file has a rare encoding, save it as UTF-8"
+        elif self.listing:
             advice += " If a module has it, plug that in with --module or write XROM ii,ff"
         return InputError(error.cause + advice.removesuffix("."), error.source, error.line, error.column)
 
@@ -267,7 +269,9 @@ def _postfix(function: Function, line: str, start: int) -> tuple[int, int]:
     if word.upper() == "ST":
         word, at, end = _word(line, end)
     word = word[0] + word[1:].partition("(")[0] if word else ""
-    postfix = _direct(word)
+    if indirect and line[at : at + 3 : 2] == '""':  # GTO IND "X"
+        word = line[at : at + 3]
+    postfix = _direct(word.strip('"'))
     if postfix is None:
         expected = "a register after IND" if indirect else _EXPECTED[function.operand]
         found = f", not {excerpt(word)}" if word else ""

@@ -1,7 +1,8 @@
 """Finds the steps of a listing among its line numbers, label marks, columns, remarks and prose."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from hp41.toolchain.text import excerpt
 _MARK = "[*♦◆◊⬥▸▶►•·\x04\x10]"
 _LINE_NUMBER = re.compile(
     rf"""{_MARK}?([0-9]{{1,6}})
-    (?: \s*(?:{_MARK}|>)?\s*(?=LBL) | [.:)]?\s++(?![;#(]|//)(?=.) | :(?=\S) | (?=["ᵀ├⊢]|>") )""",
+    (?: \s*+(?:{_MARK}|>)?\s*+(?=LBL) | [.:)]?\s++(?![;#(]|//)(?=.) | :(?=\S) | (?=["ᵀ├⊢]|>") )""",
     re.VERBOSE | re.IGNORECASE,
 )
 _LABEL_START = re.compile(rf"(?:\*|(?!\*){_MARK}\s*)?(?=LBL)", re.IGNORECASE)
@@ -21,6 +22,7 @@ _EXPONENT = re.compile(r"[Eeᴇ][-+]?[0-9]*(?![^\s;(])")
 # Free42's heading, rules, code fences, and a count of bytes on a line of its own
 _ORNAMENT = re.compile(r"(?:0+\s+\{.*\}|[-=_*~+|: ]{4,}+|```\w*|[0-9]+ bytes\b.*)\s*$", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*~]{3}|[0-9`]")
+_HEADING = re.compile(r'PRP |\S+\s+(?:[^\s";]{3}|[^\s";]+\s+[^\s";])')
 _GAP = re.compile(r"\t|\s\s")
 
 
@@ -38,8 +40,12 @@ class Step(NamedTuple):
     row: Row
     start: int
     code: bytes
-    number: int | None = None
+    number: int = 0
     error: InputError | None = None
+
+
+Group = list[tuple[Row, list[Step]]]
+"""Rows, each with its numbered steps."""
 
 
 def content_rows(text: str) -> list[Row]:
@@ -75,13 +81,25 @@ class Layout:
 
     def steps(self, rows: list[Row]) -> list[Step]:
         """In program order."""
-        for row in rows:
-            if row.text.startswith(".import", row.start):
-                self._warn("ignored .import: name modules with --module", row.line)
-        rows = [row for row in rows if not row.text.startswith(".import", row.start)]
+        # A module that is imported but absent shows up as an unknown name.
+        rows = [row for row in rows if not row.text.startswith((".import ", "import "), row.start)]
         if self.is_numbered(rows):
             return [step for group in self._groups(rows) for step in self._ordered(group)]
-        return [step for row in rows for step in self._plain_steps(row)]
+        return [step for row in self._without_heading(rows) for step in self._plain_steps(row)]
+
+    def _without_heading(self, rows: list[Row]) -> list[Row]:
+        """Leaves out lines of prose that lead up to a label. One word, or a quote, may be a misspelt step."""
+        for index, row in enumerate(rows):
+            if starts_with_label(row):
+                for heading in rows[:index]:
+                    self._leave_out(heading)
+                return rows[index:]
+            if not _HEADING.match(row.text, row.start):
+                break
+            with suppress(InputError):
+                self._plain_steps(row)
+                break
+        return rows
 
     def is_numbered(self, rows: list[Row]) -> bool:
         """Decided for the whole file, since `10 E3` is one step in either case.
@@ -96,7 +114,7 @@ class Layout:
                 continue
             padded = len(match[1]) > 1 and match[1][0] == "0"
             if _LABEL_START.match(row.text, match.end()):
-                if len([step for step in self._cells(row) if not step.error]) > 2:
+                if len([step for step in self._cells(row)[0] if not step.error]) > 2:
                     return True
             elif padded:
                 return True
@@ -131,86 +149,95 @@ class Layout:
             position = skip_blank(row.text, end)
         return steps
 
-    def _cells(self, row: Row) -> list[Step]:
-        """The numbered steps of a row. All but the first may yet prove to be a remark."""
+    def _cells(self, row: Row) -> tuple[list[Step], Row | None]:
+        """The numbered steps of a row, and the rest of the row if another program starts in it.
+
+        All steps but the first may yet prove to be a remark.
+        """
         cells: list[Step] = []
         position = row.start
         while match := _LINE_NUMBER.match(row.text, position):
             number, start = int(match[1]), match.end()
-            if cells and number <= (cells[-1].number or 0):
-                break
             try:
                 code, end = self._read(row.text, start)
                 position = skip_blank(row.text, end)
-                if position < len(row.text) and not (
-                    _GAP.search(row.text, end, position) or _LINE_NUMBER.match(row.text, position)
-                ):
+                following = _LINE_NUMBER.match(row.text, position)
+                if following and is_end(code) and int(following[1]) == 1:
+                    return [*cells, Step(row, start, code, number)], row._replace(start=position)
+                goes_on = following and int(following[1]) > number
+                if position < len(row.text) and not goes_on and not _GAP.search(row.text, end, position):
                     raise _surplus(row, position)
             except InputError as error:
                 error.line = row.line
                 cells.append(Step(row, start, b"", number, error.with_traceback(None)))
                 break
             cells.append(Step(row, start, code, number))
-        return cells
+            if not goes_on:
+                break
+        return cells, None
 
-    def _groups(self, rows: list[Row]) -> Iterator[list[tuple[Row, list[Step]]]]:
+    def _groups(self, rows: list[Row]) -> list[Group]:
         """Rows with their cells, divided where the line numbers start again."""
-        parsed = [(row, self._cells(row)) for row in rows]
-        numbered = [cells for _, cells in parsed if cells]
-        numbers = [-9, *(cells[0].number or 0 for cells in numbered), -9]
-        has_columns = any(len(cells) > 1 and not cells[1].error for cells in numbered)
-        for index, cells in enumerate(numbered):
-            before, number, after = numbers[index : index + 3]
-            in_sequence = number == before + 1 or number == after - 1 or len(numbered) == 1
-            if cells[0].error and not in_sequence and not (has_columns and number > before):
-                cells.clear()  # prose that happens to begin with a number
-        group: list[tuple[Row, list[Step]]] = []
+        parsed: Group = []
+        rest: Row | None
+        for rest in rows:
+            while row := rest:
+                cells, rest = self._cells(row)
+                parsed.append((row, cells))
+        _drop_stray_numbers(parsed)
+        groups: list[Group] = [[]]
         last = -1
         for row, cells in parsed:
             if cells:
-                number = cells[0].number or 0
-                if number <= min(last, 1):
-                    yield group
-                    group = []
-                last = number
-            group.append((row, cells))
-        yield group
+                if cells[0].number <= min(last, 1):
+                    groups.append([])
+                last = cells[0].number
+            groups[-1].append((row, cells))
+        if all(map(_is_prose, groups)):
+            return groups
+        return [[(row, []) for row, _ in group] if _is_prose(group) else group for group in groups]
 
-    def _ordered(self, group: list[tuple[Row, list[Step]]]) -> list[Step]:
-        firsts = {cells[0].number or 0 for _, cells in group if cells}
+    def _ordered(self, group: Group) -> list[Step]:
+        firsts = {cells[0].number for _, cells in group if cells}
         further = [cell for _, cells in group for cell in cells[1:]]
         # A second column carries on where the first has no number; a remark that begins with one does not.
-        if any(cell.number not in firsts and (cell.number or 0) - 1 in firsts for cell in further):
+        if any(cell.number not in firsts and cell.number - 1 in firsts for cell in further):
             steps = self._columns(group)
         else:
             steps = self._single_column(group)
-        if steps and not is_end(steps[-1].code):
+        # Nulls after an END open the next program.
+        if not is_end(next((step.code for step in reversed(steps) if step.code[0]), END)):
             steps.append(Step(steps[-1].row, -1, END))
         return steps
 
-    def _columns(self, group: list[tuple[Row, list[Step]]]) -> list[Step]:
-        steps = sorted((cell for _, cells in group for cell in cells), key=lambda cell: cell.number or 0)
+    def _columns(self, group: Group) -> list[Step]:
+        steps = sorted((cell for _, cells in group for cell in cells), key=lambda cell: cell.number)
         for step in steps:
             if step.error:
                 raise step.error
         for before, step in pairwise(steps):
-            expected = (before.number or 0) + 1
+            expected = before.number + 1
             if step.number != expected:
                 fault = "appears twice" if step.number == before.number else "is missing"
-                cause = f"the columns cannot be put in order: step {min(expected, step.number or 0)} {fault}"
+                cause = f"the columns cannot be put in order: step {min(expected, step.number)} {fault}"
                 raise InputError(cause, line=step.row.line)
         for row, cells in group:
             if not cells and row.text.strip().upper() not in ("END", ".END."):
                 self._leave_out(row)
         return steps
 
-    def _single_column(self, group: list[tuple[Row, list[Step]]]) -> list[Step]:
+    def _single_column(self, group: Group) -> list[Step]:
         steps: list[Step] = []
         expected = None
         unread: InputError | None = None
         for row, cells in group:
+            inside = bool(steps) and not is_end(steps[-1].code)
+            if cells and steps and not inside:
+                unread = None
+                if cells[0].number != expected and not starts_with_label(row):
+                    self._leave_out(row)
+                    continue
             if not cells:
-                inside = bool(steps) and not is_end(steps[-1].code)
                 try:
                     extra = self._plain_steps(row)
                 except InputError as error:
@@ -218,7 +245,7 @@ class Layout:
                     extra = []
                 if extra and (inside or label_name(extra[0].code) is not None or extra[0].code == b"\0"):
                     if extra[0].code not in (END, b"\0"):
-                        self._warn(f"took {excerpt(row.text.strip())} as a step with no number", row.line)
+                        self._warn(f"took {_shown(row)} as a step with no number", row.line)
                     steps += extra
                 else:
                     self._leave_out(row)
@@ -233,13 +260,37 @@ class Layout:
                     raise unread
                 self._warn(f"step {step.number} follows step {expected - 1}", row.line)
             steps.append(step)
-            expected, unread = (step.number or 0) + 1, None
+            expected, unread = step.number + 1, None
         return steps
 
     def _leave_out(self, row: Row) -> None:
-        self._warn(f"ignored a line that is not a numbered step: {excerpt(row.text.strip())}", row.line)
+        self._warn(f"ignored a line that is not a step: {_shown(row)}", row.line)
+
+
+def _drop_stray_numbers(parsed: Group) -> None:
+    """A line that cannot be read, and whose number fits neither neighbour's, is prose."""
+    numbered = [cells for _, cells in parsed if cells]
+    numbers = [-9, *(cells[0].number for cells in numbered), -9]
+    has_columns = any(len(cells) > 1 and not cells[1].error for cells in numbered)
+    for index, cells in enumerate(numbered):
+        before, number, after = numbers[index : index + 3]
+        in_sequence = number == before + 1 or number == after - 1 or len(numbered) == 1
+        if cells[0].error and not in_sequence and not (has_columns and number > before):
+            cells.clear()
+
+
+def _is_prose(group: Group) -> bool:
+    """Whether numbered lines are a list, of registers for example: mostly unreadable, and with no label."""
+    numbered = [(row, cells[0]) for row, cells in group if cells]
+    if any(starts_with_label(row) or is_end(step.code) for row, step in numbered):
+        return False
+    return 2 * sum(step.error is not None for _, step in numbered) > len(numbered)
+
+
+def _shown(row: Row) -> str:
+    return excerpt(row.text[row.start : row.start + 50].rstrip())
 
 
 def _surplus(row: Row, position: int) -> InputError:
-    cause = f"{excerpt(row.text[position : position + 50].rstrip())} follows the step; put ; before a remark"
+    cause = f"{_shown(row._replace(start=position))} follows the step; put ; before a remark"
     return InputError(cause, line=row.line, column=position + 1)

@@ -100,6 +100,8 @@ def _ends_word(line: str, index: int) -> bool:
 
 def unescape(text: str, quote: str = '"') -> bytes:
     """The bytes of quoted text. A backslash that begins no escape is itself. Raises ValueError."""
+    # A synthetic text may stand in a file as the bytes that it has. Its control characters betray that.
+    verbatim = "\xff" if any(character < " " for character in text) else "\x7f"
     data = bytearray()
     index = 0
     while index < len(text):
@@ -113,10 +115,7 @@ def unescape(text: str, quote: str = '"') -> bytes:
             data.append(_ESCAPES[following])
             index += 2
         else:
-            # Captures of a printer or a DOS tool hold the calculator's own bytes as control characters.
-            data += (
-                bytes([ord(character)]) if character < " " or character == "\x7f" else from_text(character)
-            )
+            data += bytes([ord(character)]) if character <= verbatim else from_text(character)
             index += 2 if character == following == quote else 1
     return bytes(data)
 

@@ -41,11 +41,17 @@ def decode(data: bytes, source: str) -> str:
         except UnicodeDecodeError:
             text = data.decode(_code_page(data), "replace")
     # DOS editors end a file with 1A, and some fill its last block with nulls.
-    text = text.rstrip("\0\x1a")
+    text = unify_lines(text.rstrip("\0\x1a"))
     if "\0" in text:
-        line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError("this is not text: it contains a null byte", source, line)
-    return unify_lines(text)
+        _check_nulls(text, source)
+    return text
+
+
+def _check_nulls(text: str, source: str) -> None:
+    """Some listings hold a synthetic text's nulls as they are. Outside quotes a null means a binary file."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if "\0" in line.partition('"')[0] + line.rpartition('"')[2]:
+            raise InputError("this is not text: it contains a null byte", source, number)
 
 
 def unicode_encoding(data: bytes) -> str | None:
