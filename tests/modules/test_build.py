@@ -106,7 +106,7 @@ def test_partial_build_keeps_the_numbers(project):
         ("demo.toml", '"NIX"', '"MAIN"', "line 7: .*listed twice"),
         ("b.focal", '"HELP"\n1', '"HELP"\nLBL "MAIN"', 'b.focal, line 3: "MAIN" is defined twice.*a.focal'),
         ("b.focal", "\n1\n", "\nXEQ 07\n", "b.focal, line 3: .*LBL 07"),
-        ("b.focal", "\n1\n", '\nXROM "GHOST"\n', "b.focal, line 3"),
+        ("b.focal", "\n1\n", "\nGHOST\n", "b.focal, line 3"),
         ("b.focal", "END\n", "END\nSIN\n", "b.focal, line 5: .*no global label"),
         ("b.focal", "END\n", "".join(f'LBL "L{n}"\n' for n in range(64)), "65 functions, more than 64"),
         ("c.mcode", "RTN", "RTM", "c.mcode, line 2, column 1: .*RTN"),

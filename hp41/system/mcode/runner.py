@@ -1,0 +1,182 @@
+"""Runs one M-code function of a module, from the state that the firmware would give it to its exit."""
+
+from functools import cache
+
+from hp41.errors import UnsupportedError
+from hp41.isa import nut
+from hp41.isa.charset import to_text
+from hp41.isa.entry_points import ADDRESSES, NAMES
+from hp41.isa.keys import KEYS
+from hp41.machine.fat import FatEntry
+from hp41.machine.os import KEY_HOLD_CYCLES
+from hp41.memory import status
+from hp41.memory.status import B, C, D, Q
+from hp41.numbers.errors import MathError
+from hp41.system import interpreter
+from hp41.system.core import Activity, Core, Wait
+from hp41.system.mcode import alpha, arithmetic, calls, display, exits, flags, program, stack  # noqa: F401
+from hp41.system.mcode.service import BYTE, ROUTINES, Call, NotServedError, merged
+
+_WITH_LIFT, _LIFT_AS_LEFT = ADDRESSES["NFRPU"], ADDRESSES["NFRC"]
+_LIBRARY_PAGE = 4
+_SYSTEM_END = 0x6000
+"""Pages 0-3 and 5 are HP's. Page 4 lies among them, so a module in it is stepped, not translated."""
+_SLICE = 10_000
+_PAUSE = Wait(0, awake=True)
+_ADVICE = "use --firmware to run it on HP's own ROM"
+
+
+def start_function(s: Core, entry: FatEntry, operand: int | bytes | None = None) -> int:
+    """Begin a function. One that is not over after a slice of cycles goes on as an activity."""
+    s.begin(_function(s, entry, operand))
+    return 0
+
+
+def _function(s: Core, entry: FatEntry, operand: int | bytes | None) -> Activity:
+    machine, ram, cpu = s.machine, s.ram, s.machine.cpu
+    before, stepping = ram[:], s.stepping
+    _enter(s, entry, operand)
+    try:
+        yield from execute(s, f'"{to_text(entry.name)}"', (_WITH_LIFT, _LIFT_AS_LEFT))
+    except MathError as error:
+        _leave(s, before)
+        if s.stepping == stepping:
+            raise
+        s.stepping = stepping  # SST returned long ago, but the error is still its line's.
+        interpreter.fail(s, error)
+        s.stepping = False
+    except UnsupportedError:
+        ram[:] = before
+        _tidy(s, before)
+        if s.running or stepping:
+            ram[B] = merged(ram[B], interpreter.step_back(s), 0xFFFF)
+        raise
+    except BaseException:
+        # Given up from outside. What it stored stays, unless it had moved the bounds of memory.
+        if ram[C] != before[C]:
+            ram[:] = before
+        _tidy(s, before)
+        raise
+    else:
+        if cpu.pc == _WITH_LIFT:
+            cpu.st |= status.ST_LIFT
+        elif cpu.awake:
+            machine.cycles -= 1  # NFRC is the instruction after NFRPU, from which the caller counts.
+        stop_key = machine.keyboard.check(machine.cycles, cpu.pc) and cpu.key == KEYS["R/S"].scan
+        if stop_key or not cpu.awake:
+            cpu.st &= ~status.ST_RUNNING
+        _leave(s, before)
+
+
+def execute(s: Core, who: str, ends: tuple[int, ...]) -> Activity:
+    """Run the CPU until it reaches one of `ends` or falls asleep."""
+    machine, cpu, rom = s.machine, s.machine.cpu, s.machine.rom
+    call = Call(s)
+    cpu.awake, cpu.lent, cpu.trap_below = True, False, _SYSTEM_END
+    cpu.breakpoints = _addresses_in(tuple(page for page in range(6, 16) if not rom.has_page(page)))
+    pause_at = machine.cycles + _SLICE
+    while cpu.awake and (pc := cpu.pc) not in ends:
+        if machine.cycles >= pause_at or (s.trace_mcode and s.trace_mcode()):
+            yield from _waiting(s, _PAUSE)
+            pause_at = machine.cycles + _SLICE
+        if pc in ROUTINES:
+            yield from serve(call, who)
+        elif pc >> 12 == _LIBRARY_PAGE and not rom.word(pc) and _was_called(s):
+            call.back(0)  # The CPU itself returns at once from a call to a zero word.
+        elif not rom.has_page(pc >> 12) or (pc < _SYSTEM_END and pc >> 12 != _LIBRARY_PAGE):
+            raise UnsupportedError(f"{who} {_where_it_went(pc)}; {_ADVICE}")
+        elif s.trace_mcode or pc < _SYSTEM_END:
+            cpu.step()
+        else:
+            cpu.run(pause_at - machine.cycles)
+
+
+def serve(call: Call, who: str) -> Activity:
+    """Stand in for the system routine at the CPU's program counter."""
+    address = call.cpu.pc
+    try:
+        outcome = ROUTINES[address](call)
+        while not isinstance(outcome, int):
+            yield from _waiting(call.s, next(outcome))
+        call.machine.cycles += outcome
+    except StopIteration as end:
+        call.machine.cycles += end.value
+    except NotServedError as error:
+        cause = (
+            f"{who} calls {NAMES[address]} ({address:04X}) {error}, which the built-in system does not serve"
+        )
+        raise UnsupportedError(f"{cause}; {_ADVICE}") from None
+
+
+def _waiting(s: Core, wait: Wait) -> Activity:
+    """Let the rest of the system have its turn. It uses the status bits too, and may bring a key."""
+    machine, cpu = s.machine, s.machine.cpu
+    bits, was_running = cpu.st, s.running
+    key = yield wait
+    cpu.st = bits & ~status.ST_RUNNING if was_running and not s.running else bits
+    if key:
+        cpu.key = KEYS[key].scan
+        machine.keyboard.press(machine.cycles, KEY_HOLD_CYCLES)
+
+
+def prepare(s: Core) -> None:
+    """The state that the system keeps between functions: hex mode, pointer P, and register d at hand."""
+    cpu = s.machine.cpu
+    cpu.dec = cpu.qsel = cpu.carry = cpu.peripheral = 0
+    cpu.ram_addr = D
+    cpu.st = (
+        s.ram[D] & BYTE | status.ST_ROM * s.in_rom | status.ST_LIFT * s.lift | status.ST_RUNNING * s.running
+    )
+    s.machine.keyboard.clear()
+
+
+def _enter(s: Core, entry: FatEntry, operand: int | bytes | None) -> None:
+    cpu, ram = s.machine.cpu, s.ram
+    ram[D] |= status.SINGLE_STEP * s.stepping
+    private = cpu.st & status.ST_PRIVATE
+    prepare(s)
+    cpu.st |= private | (not s.running and operand is None) << flags.KEY_RELEASED_BIT
+    if isinstance(operand, bytes):
+        ram[Q] = int.from_bytes(operand[:7], "little")
+    cpu.a = cpu.n = operand if isinstance(operand, int) else 0
+    cpu.b = entry.xrom << 12 | entry.number
+    table_place = entry.address & 0xF000 | 2 + 2 * entry.number
+    cpu.c = table_place << 32 | entry.address << 12 | entry.address & BYTE
+    cpu.p, cpu.pc = 1, entry.address
+    cpu.stack[:] = _WITH_LIFT, 0, 0, 0
+
+
+def _leave(s: Core, before: list[int]) -> None:
+    bits = s.machine.cpu.st
+    s.in_rom, s.lift = bool(bits & status.ST_ROM), bool(bits & status.ST_LIFT)
+    s.running = bool(bits & status.ST_RUNNING)
+    display_on = s.machine.lcd.on
+    _tidy(s, before)
+    s.machine.lcd.on = display_on
+
+
+def _tidy(s: Core, before: list[int]) -> None:
+    machine = s.machine
+    s.ram[D] = merged(s.ram[D], before[D], status.SINGLE_STEP)
+    machine.cpu.peripheral = machine.cpu.dec = 0
+    machine.lcd.on = True
+    machine.keyboard.clear()
+    machine.rom.reset_banks()
+
+
+@cache
+def _addresses_in(pages: tuple[int, ...]) -> frozenset[int]:
+    return frozenset[int]().union(*(range(page << 12, page + 1 << 12) for page in pages))
+
+
+def _was_called(s: Core) -> bool:
+    cpu = s.machine.cpu
+    found = nut.decode(s.machine.rom.word, cpu.stack[0] - 2 & 0xFFFF)
+    return found is not None and found[0].flow is nut.Flow.CALL and found[1] == cpu.pc
+
+
+def _where_it_went(address: int) -> str:
+    if address >= _SYSTEM_END or address >> 12 == _LIBRARY_PAGE:
+        return f"jumps to {address:04X}, in page {address >> 12:X} where no module is plugged in"
+    place = f"{NAMES[address]} ({address:04X})" if address in NAMES else f"address {address:04X}"
+    return f"calls {place} in HP's firmware, which the built-in system does not serve"

@@ -1,0 +1,259 @@
+"""Each served entry point against HP's firmware, on random CPU states that meet its entry conditions."""
+
+from typing import NamedTuple
+
+import pytest
+
+from hp41.isa.entry_points import NAMES
+from hp41.memory import status
+from hp41.memory.code import pointer, ram_position, write_bytes
+from hp41.system.mcode.display import MESSAGES
+from hp41.system.mcode.program import ram_address
+from hp41.system.mcode.service import ROUTINES
+from hp41.toolchain.compiler import compile_listing
+from hp41.toolchain.modfile import read_module
+from hp41.toolchain.romcode import link_program, program_lines
+from tests.modules.bench import CALLER, Bench
+
+TRIALS = 60
+LISTING = """LBL "A"\nLBL 01\n1\n23.5\n+\nSTO 20\nGTO 01\nXEQ 01\nXEQ "AB"\n""\n"HELLO"\nLBL 20\nX<> 05\nEND
+LBL "BC"\nSIN\nLBL "DEF"\n1 E-3\nGTO IND X\nRCL 01\nEND"""
+PROGRAMS = compile_listing(LISTING)
+
+
+class Case(NamedTuple):
+    names: str
+    prepare: object = None
+    scratch: str = ""
+    """What the routine destroys. Only there may the two differ."""
+    slack: float = 0
+    """By how many cycles they may differ; below 1, by what fraction."""
+
+
+def number(b, spread=4):
+    rng = b.random
+    if rng.random() < 0.06:
+        return 0
+    digits = str(
+        rng.choice([rng.randrange(1, 10 ** rng.randint(1, 10)), rng.randrange(10**10) + 1, 10**10 - 1])
+    )
+    exponent = rng.randint(-spread, spread) if rng.random() < 0.8 else rng.randint(-99, 99)
+    return int(f"{rng.choice('09')}{digits[:10]:0<10}{exponent % 1000:03}", 16)
+
+
+def long_number(b):
+    head = number(b)
+    return head, (head & 0x0FFFFFFFFFF000) + (int(str(b.random.randrange(1000)), 16) if head else 0)
+
+
+def any_chip(b):
+    b.cpu.peripheral, b.cpu.ram_addr = b.random.choice([(0xFD, 0x10), (0, 0x1C3), (0, 5)])
+    b.cpu.dec, b.cpu.qsel = b.random.randrange(2), b.random.randrange(2)
+
+
+def any_ram(b):
+    b.cpu.ram_addr = b.random.choice([0x10, 0x1C3, 5])
+
+
+def any_mode(b):
+    b.cpu.dec = b.random.randrange(2)
+
+
+def display(b):
+    b.cpu.peripheral, b.cpu.ram_addr = 0xFD, 0x10
+
+
+def inline(b, words):
+    for offset, word in enumerate(words):
+        b.machine.rom.write(b.cpu.stack[0] + offset, word)
+
+
+def inline_text(b):
+    display(b)
+    inline(b, [*b.random.choices(range(0x100), k=b.random.randrange(14)), b.random.randrange(0x100, 0x400)])
+
+
+def inline_message(b):
+    inline(b, [b.random.choice(list(MESSAGES))])
+
+
+def leading_blanks(b):
+    display(b)
+    blanks = b.random.randrange(12)
+    b.machine.lcd.cells[:blanks] = [0x20] * blanks
+
+
+def binary_number(b):
+    display(b)
+    b.cpu.a = (
+        b.random.randrange(6) << 52
+        | b.cpu.a & 0xFFFFFFFFFF000
+        | b.random.randrange(1 << b.random.randint(1, 12))
+    )
+
+
+def key_down(b):
+    any_mode(b)
+    if b.random.randrange(2):
+        b.machine.keyboard.press(b.machine.cycles, b.random.randrange(1, 400))
+
+
+def number_or_text(b):
+    b.cpu.a, b.cpu.c = (
+        b.random.choice([number(b), number(b), 1 << 52 | b.random.getrandbits(48)]) for _ in "ac"
+    )
+
+
+def short_operands(b):
+    b.cpu.a, b.cpu.c, b.cpu.dec = number(b), number(b, 11), 1
+    if b.random.random() < 0.1:
+        b.cpu.a = b.cpu.c ^ (9 << 52 if b.cpu.c else 0)
+
+
+def dividend_and_divisor(b):
+    short_operands(b)
+    b.cpu.n = b.cpu.c
+
+
+def mixed_operands(b):
+    short_operands(b)
+    b.cpu.a, b.cpu.b = long_number(b)
+
+
+def long_operands(b):
+    mixed_operands(b)
+    b.cpu.m, b.cpu.c = long_number(b)
+
+
+def result(b):
+    any_mode(b)
+    b.cpu.c = number(b) & ~0xFFF | int(str(b.random.randint(-198, 198) % 1000), 16)
+
+
+def ram_byte(b):
+    b.ram[0x14F:0x152] = (b.random.getrandbits(56) for _ in range(3))
+    b.cpu.a = b.cpu.a & ~0xFFFF | b.random.randrange(7) << 13 | 0x150
+    b.cpu.p = 3
+
+
+def any_byte(b):
+    ram_byte(b)
+    if b.cpu.st & status.ST_ROM:
+        b.cpu.a = b.cpu.a & ~0xF000 | CALLER
+
+
+def program_counter(b):
+    """In A and in register b, the last byte of some line of a program in RAM or ROM."""
+    rng, code = b.random, b.random.choice(PROGRAMS)
+    if b.cpu.st & status.ST_ROM:
+        words = link_program(program_lines(code), "").words
+        for offset, word in enumerate([*words, 0x3E0]):
+            b.machine.rom.write(CALLER + 0x100 + offset, word)
+        address = counter = (
+            CALLER + 0xFF + rng.choice([at for at, word in enumerate(words) if word >> 8 == 1])
+        )
+    else:
+        position, ends = ram_position(0x180, rng.randrange(7)), []
+        for line in program_lines(code):
+            ends.append(position)
+            line = bytes(rng.choice([0, 0, 0, 2]) + (line[0] in range(0x10, 0x1D))) + line
+            write_bytes(b.ram, position + 1, line)
+            position += len(line)
+        position = rng.choice(ends)
+        address, counter = ram_address(position), pointer(position)
+    b.cpu.a, b.cpu.p = b.cpu.a & ~0xFFFF | address, 3
+    b.ram[status.B] = b.ram[status.B] & ~0xFFFF | counter
+
+
+def at_error(b):
+    """Not in a program: there the firmware's way back to the failed line is covered by whole runs."""
+    b.ram[status.D] &= ~status.SINGLE_STEP
+    b.cpu.st = b.cpu.st & 0x1F00 | b.ram[status.D] & 0xFF
+
+
+def polling(b):
+    rng = b.random
+    b.machine.rom.write(CALLER + 0xFF8, rng.choice([0, 0x3E3]))
+    b.cpu.c = b.cpu.c & ~0xFFFFFFFF000 | b.cpu.stack[0] << 28 | rng.randrange(6, 16) << 24 | 0xFF8 << 12
+
+
+def display_format(b):
+    rng = b.random
+    flags = rng.choice([0, status.FIX, status.ENG]) | rng.randrange(10) << status.DIGITS_SHIFT
+    b.ram[status.D] = b.ram[status.D] & ~(status.FIX | status.ENG | 15 << status.DIGITS_SHIFT) | flags
+    b.cpu.b = number(b, 11)
+
+
+def alpha_text(b):
+    status.set_alpha(b.ram, bytes(b.random.choices(b"ABC 12.,a", k=b.random.randrange(18))))
+    b.ram[status.D] &= ~status.PRINTER_ENABLED
+    b.cpu.st = b.cpu.st & 0x3F00 | b.ram[status.D] & 0xFF
+    b.machine.lcd.annunciators = 0
+
+
+A, B, C, M = (f"{name}.s {name}.m {name}.x " for name in "abcm")
+CASES = [
+    Case("CLLCDE ENCP00 ENLCD LDSST0 PCTOC RST05 BLINK ERRSUB RSTMS0 MSG105", any_chip),
+    Case("R_SUB RDNSUB RCL STMSGF MSGDLY", any_ram),
+    Case("ANNOUT", any_ram, "a.s a.m", 12),
+    Case("CLA STOST0 RSTSQ RSTSEQ RSTMS1 STOPS APNDNW APND10 LASTX FILLXL DROPST NFRPR NFRENT NFRSIG"),
+    Case("GOSUB GOLONG GOSUB0 GOSUB1 GOSUB2 GOSUB3 GOL0 GOL1 GOL2 GOL3"),
+    Case("GOSUBH GOLNGH", any_mode),
+    Case("RMCK10", polling),
+    Case("CLRLCD", display),
+    Case("MESSL", inline_text),
+    Case("LEFTJ", leading_blanks),
+    Case("GENNUM", binary_number, "a.m a.x c.s c.m"),
+    Case("MSG MSGA", inline_message, A + C),
+    Case("RSTKB", key_down),
+    Case("NFRKB NFRKB1", key_down, slack=3),
+    Case("ERR110", at_error),
+    Case("ERRAD ERRDE ERRNE ERROF"),
+    Case("BCDBIN CHK_NO_S CHK_NO_S1", number_or_text),
+    Case("AD2_10 MP2_10 DV2_10 ONE_BY_X10 SQR10 INTFRC", short_operands, "a.m " + M),
+    Case("AD1_10 MP1_10 DV1_10 ADDONE SUBONE ONE_BY_X13 SQR13", mixed_operands, "a.m " + M),
+    Case("AD2_13 MP2_13 DV2_13 X_BY_Y13", long_operands, "a.m " + M),
+    Case("MOD10", dividend_and_divisor, A + B + M + "n.s p S7-0 stack register"),
+    Case("STSCR RCSCR EXSCR PI_BY_2", long_operands),
+    Case("OVFL10 NFRX NFRXY", result),
+    Case("INCADA INCADP INCAD2 DECADA GTBYTA NXBYTA PTBYTA", ram_byte),
+    Case("INCAD DECAD GTBYT NXTBYT", any_byte),
+    Case("GETPC PUTPC PUTPCX", program_counter),
+    Case("SKPLIN", program_counter, "b.m b.x S7-0 chip register " + C, 8),
+    Case("SKP NOSKP DOSKP", program_counter, slack=8),
+    Case("AFORMT", display_format, A + B + M + C + "q S7-0 S8", 0.3),
+    Case("ARGOUT XAVIEW", alpha_text, A + B + C + "Q p S7-0 S8 S9 stack register", 0.1),
+]
+
+
+def differences(reference, served, name, case, seed):
+    outcomes = []
+    for bench in (reference, served):
+        bench.scramble(f"{name} {seed}")
+        if case.prepare:
+            case.prepare(bench)
+        outcomes.append(bench.call(name))
+    (expected, cycles), (found, counted) = outcomes
+    wrong = {key: (expected[key], found.get(key)) for key in expected if expected[key] != found.get(key)}
+    if "ram" in wrong:
+        wrong["ram"] = set(expected["ram"].items()) ^ set(found["ram"].items())
+    if (
+        abs(counted - cycles) > (case.slack * cycles if case.slack < 1 else case.slack)
+        and not expected["error"]
+    ):
+        wrong["cycles"] = cycles, counted
+    return {key: values for key, values in wrong.items() if key not in case.scratch.split()}
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.names.split()[0])
+def test_served_routines_leave_what_the_firmware_leaves(firmware, case):
+    reference, served = Bench(read_module(firmware)), Bench()
+    for name in case.names.split():
+        for seed in range(TRIALS):
+            assert differences(reference, served, name, case, seed) == {}, f"{name}, seed {seed}"
+
+
+def test_every_served_routine_has_a_case():
+    """Those that only end a function are compared in whole runs instead."""
+    compared = {name for case in CASES for name in case.names.split()}
+    assert {NAMES[address] for address in ROUTINES} - compared == {"ERROR", "ERRPR", "ERRRAM", "OFF"}
