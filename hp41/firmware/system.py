@@ -15,10 +15,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from hp41.errors import InputError
 from hp41.firmware import landmarks as at
 from hp41.firmware.image import as_firmware
+from hp41.firmware.interrupt import HeldInterrupt
 from hp41.firmware.landmarks import FLAGS_REGISTER as D
 from hp41.isa.keys import KEYS
 from hp41.machine import clock
 from hp41.machine.os import KEY_HOLD_CYCLES, LONGEST_LINE, OperatingSystem
+from hp41.machine.placement import SYSTEM_PAGES
+from hp41.machine.saved import section
 
 if TYPE_CHECKING:
     from hp41.machine.image import ModuleImage
@@ -26,9 +29,12 @@ if TYPE_CHECKING:
 
 _LONGEST_CHORE = 2_000_000
 """Cycles allowed for a cold start or a redraw: five minutes, where the firmware needs a few seconds."""
-_LINE_END = 20_000
-"""How far `advance` goes past its budget to finish a program line. Only waits and long M-code take more."""
-_KEY_POLL = 50
+_LONGEST_FUNCTION = 20_000
+"""How far `advance` may go past its budget. Only packing, long searches and waits take more."""
+_LONGEST_PACK = 500_000
+"""How long `halt` lets a function go on before it gives it up as endless."""
+# Cycles between looks at a waiting key, at a function that is being finished, and at Ctrl-C.
+_KEY_POLL, _FINISH_POLL, _INTERRUPT_POLL = 50, 1000, 100_000
 _CLOCK_WARM = 0x09999999999000
 """The time functions clear the clock chip unless they find this in alarm B."""
 _SEQUENCES = at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY | at.SINGLE_STEP | at.PAUSED
@@ -54,7 +60,6 @@ class FirmwareSystem(OperatingSystem):
         machine.cpu.awake = False
         self._waiting: deque[_Stroke] = deque()
         self._key_hooks: _Hooks = {}
-        self._pause_shown = False
         self._watches: _Hooks = {
             at.ERROR_SHOWN: self._note_error,
             at.VIEWED: self._show,
@@ -88,6 +93,7 @@ class FirmwareSystem(OperatingSystem):
     def resume(self) -> None:
         self._adopt_clock()
         self.machine.lcd.on = True
+        self.machine.cpu.power_off()
         self.halt()
 
     def press(self, key: str, *, plain: bool = False) -> None:
@@ -101,29 +107,30 @@ class FirmwareSystem(OperatingSystem):
         self._queue(_Stroke(KEYS["Σ+"].scan, {at.KEY_READ: partial(self._substitute, line)}))
 
     def advance(self, cycles: int) -> None:
-        self._run(cycles)
-        if self._in_program() and not self.human_paced:
-            self._run(_LINE_END, until=at.NEXT_LINE)
+        with HeldInterrupt() as interrupt:
+            self._run(cycles, interrupt)
+            self._finish_function(_LONGEST_FUNCTION)
 
     def step_line(self, cycles: int = LONGEST_LINE) -> None:
-        if self.machine.cpu.pc == at.NEXT_LINE:
-            self.machine.cpu.step()
-        self._run(cycles, until=at.NEXT_LINE)
+        with HeldInterrupt() as interrupt:
+            if self.between_lines:
+                self.machine.cpu.step()
+            self._run(cycles, interrupt, until=at.NEXT_LINE)
 
     def halt(self) -> None:
         machine, cpu = self.machine, self.machine.cpu
         self._drop_keys()
-        if self._in_program() and not self.human_paced:
-            self._run(_LINE_END, until=at.NEXT_LINE)
+        with HeldInterrupt(), self._time_stopped():
+            self._finish_function(_LONGEST_PACK, in_modules=True)
         flags = machine.ram[D]
-        if flags & (at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY) or (cpu.awake and cpu.pc != at.NEXT_LINE):
+        abandoned = cpu.awake and not self.between_lines and not flags & at.PAUSED
+        if abandoned or flags & (at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY):
             machine.ram[D] &= ~at.MESSAGE
         if flags & at.DATA_ENTRY and not flags & at.ALPHA_MODE:
             cpu.st |= at.STACK_LIFT
         machine.ram[D] &= ~_SEQUENCES
         cpu.st &= ~at.RUNNING
         machine.lcd.on |= cpu.awake
-        self._pause_shown = False
         cpu.power_off()
         self.refresh()
 
@@ -137,14 +144,15 @@ class FirmwareSystem(OperatingSystem):
         if self.busy or not machine.lcd.on or machine.ram[D] & at.PARTIAL_KEY:
             return
         # Drawing uses parts of the status registers as scratch, so only its effect on the LCD is kept.
-        ram, status = machine.ram[:], cpu.st
+        ram, registers = machine.ram[:], cpu.snapshot()
         cpu.st = cpu.st & 0x3F00 | ram[D] & 0xFF
         cpu.pc, cpu.breakpoints, cpu.awake = at.DRAW_DISPLAY, frozenset({at.DISPLAY_DRAWN}), True
         cpu.dec = cpu.qsel = cpu.carry = cpu.ram_addr = cpu.peripheral = 0
-        with self._time_stopped():
+        with HeldInterrupt(), self._time_stopped():
             cpu.run(_LONGEST_CHORE)
-        machine.ram[:], cpu.st, machine.lcd.on = ram, status, True
-        cpu.power_off()
+            machine.ram[:], machine.lcd.on = ram, True
+            cpu.restore(section(registers, "cpu"))
+            cpu.power_off()
 
     @property
     def busy(self) -> bool:
@@ -152,11 +160,11 @@ class FirmwareSystem(OperatingSystem):
 
     @property
     def running(self) -> bool:
-        return self._in_program()
+        return self.busy and bool(self.machine.cpu.st & at.RUNNING)
 
     @property
     def between_lines(self) -> bool:
-        return self._in_program() and self.machine.cpu.pc == at.NEXT_LINE
+        return self.running and self.machine.cpu.pc == at.NEXT_LINE
 
     @property
     def human_paced(self) -> bool:
@@ -164,34 +172,41 @@ class FirmwareSystem(OperatingSystem):
         watching_keys = machine.keyboard.checked_from >> 12 in at.CX_PAGES
         return self.busy and (watching_keys or bool(machine.ram[D] & (at.PAUSED | at.CATALOGUE)))
 
-    def _in_program(self) -> bool:
-        return self.busy and bool(self.machine.cpu.st & at.RUNNING)
-
-    def _run(self, cycles: int, until: int | None = None) -> None:
-        """Run until idle, out of cycles or at the address `until`."""
+    def _run(self, cycles: int, interrupt: HeldInterrupt | None = None, until: int | None = None) -> None:
+        """Run until idle, out of cycles, interrupted or at the address `until`."""
         machine, cpu = self.machine, self.machine.cpu
         end = machine.cycles + cycles
-        while cpu.awake and cpu.pc != until and machine.cycles < end:
+        while (
+            cpu.awake and cpu.pc != until and machine.cycles < end and not (interrupt and interrupt.pending)
+        ):
             hook = self._key_hooks.pop(cpu.pc, None) or self._watches.get(cpu.pc)
             if hook:
                 hook()
                 cpu.step()
                 continue
             cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *([until] if until else ())))
-            cpu.run(min(end - machine.cycles, _KEY_POLL) if self._waiting else end - machine.cycles)
-            self._pause_shown &= bool(machine.ram[D] & at.PAUSED) and cpu.pc == at.PAUSE_LOOP
+            cpu.run(min(end - machine.cycles, _KEY_POLL if self._waiting else _INTERRUPT_POLL))
             self._next_key()
             if not cpu.awake:
                 self._wake_for_clock()
+
+    def _finish_function(self, cycles: int, in_modules: bool = False) -> None:
+        """Go on until the registers are complete, unless that means waiting for a person."""
+        machine = self.machine
+        end = machine.cycles + cycles
+        while self.busy and not self.between_lines and not self.human_paced and machine.cycles < end:
+            if not in_modules and machine.cpu.pc >> 12 not in SYSTEM_PAGES:
+                return
+            self._run(_FINISH_POLL, until=at.NEXT_LINE)
 
     def _queue(self, stroke: _Stroke) -> None:
         self._waiting.append(stroke)
         self._next_key()
 
     def _next_key(self) -> None:
-        """Press the next waiting key, once the firmware has let go of the one before."""
+        """Press the next waiting key, if it would be noticed now."""
         machine, cpu, keyboard = self.machine, self.machine.cpu, self.machine.keyboard
-        while self._waiting and (not cpu.awake or keyboard.ready(machine.cycles)):
+        while self._waiting and (not cpu.awake or self._takes_keys()):
             stroke = self._waiting.popleft()
             if not cpu.awake:
                 if not machine.lcd.on and stroke.scan != KEYS["ON"].scan:
@@ -199,6 +214,15 @@ class FirmwareSystem(OperatingSystem):
                 keyboard.clear()
             cpu.key, self._key_hooks, cpu.awake = stroke.scan, stroke.hooks, True
             keyboard.press(machine.cycles, KEY_HOLD_CYCLES)
+
+    def _takes_keys(self) -> bool:
+        """A function keyed in ends by resetting the keyboard, so a key typed ahead has to wait for that."""
+        machine, keyboard = self.machine, self.machine.keyboard
+        if not keyboard.ready(machine.cycles):
+            return False
+        if machine.ram[D] & at.PAUSED:
+            return keyboard.checked_from == at.PAUSE_KEY_TEST
+        return self.running or self.human_paced or machine.cpu.pc >> 12 not in SYSTEM_PAGES
 
     def _drop_keys(self) -> None:
         self._waiting.clear()
@@ -213,7 +237,8 @@ class FirmwareSystem(OperatingSystem):
         """Mark the clock chip as set up, so that the firmware keeps the time that it holds."""
         chip = self.machine.clock
         chip.update()
-        chip.status &= ~clock.POWER_UP
+        if chip.status & clock.POWER_UP:
+            chip.status = chip.status & ~clock.POWER_UP | clock.RUN_A
         chip.alarms[clock.B] = _CLOCK_WARM
 
     @contextmanager
@@ -248,6 +273,5 @@ class FirmwareSystem(OperatingSystem):
             self.on_show(self.machine.lcd.text)
 
     def _show_pause(self) -> None:
-        if not self._pause_shown and not self.machine.ram[D] & at.MESSAGE:
+        if not self.machine.ram[D] & at.MESSAGE:
             self._show()
-        self._pause_shown = True

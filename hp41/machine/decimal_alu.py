@@ -59,7 +59,7 @@ def add_multiple(x: int, y: int, times: int) -> int:
 
 
 def divide(x: int, y: int) -> tuple[int, int]:
-    """The quotient as a plain number, and the remainder. Where there is none, a quotient too big for a digit."""
+    """The quotient as a plain number, and the remainder. The quotient is 10 where there is none."""
     if x < y:
         return (0, x) if _is_decimal(x) and _is_decimal(y) else (10, 0)
     try:

@@ -67,7 +67,7 @@ def _constant(low: int, high: int) -> Field:
 
 
 def locate(field: int, known: Mapping[str, int]) -> tuple[list[str], Field]:
-    """A field's masks given the pointers that are known, and the statements that must come before their use."""
+    """The statements that must come first, and a field's masks given the pointers that are known."""
     name = FIELDS[field]
     if name in _FIXED:
         return [], _constant(*_FIXED[name])

@@ -77,8 +77,9 @@ def _counted(counter: _Operation, work: _Operation, copies: int, decimal: bool) 
         case [r, ">>" | "<<" as direction, "1"]:
             repeated = store(r, f"{part(r, field)} {direction} {4 * copies} * i", field)
         case [r, "=", x, "+", "a" | "b" | "c" as y] if r == x != y and copies == 1:
-            x, y = part(x, field), part(y, field)
-            repeated = store(r, f"add_multiple({x}, {y}, i)" if decimal else f"{x} + {y} * i", field)
+            total, term = part(x, field), part(y, field)
+            multiple = f"add_multiple({total}, {term}, i)" if decimal else f"{total} + {term} * i"
+            repeated = store(r, multiple, field)
         case _:
             return None
     r = counter.register

@@ -2,10 +2,10 @@
 
 A region follows the path that the code took most often while it was being stepped, through jumps, calls and
 returns. Every other way out returns the location to go on from; a way back to the start is a Python loop.
-A region is always entered with the carry clear, and works a carry out only where the next instruction tests it.
+A region is entered with the carry clear, and works a carry out only where the next instruction tests it.
 """
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from operator import itemgetter
 from types import CodeType
 from typing import NamedTuple
@@ -28,7 +28,7 @@ class Region(NamedTuple):
     """A translation, with the ROM words that it is right for."""
 
     code: CodeType
-    words: tuple[tuple[int, "itemgetter[int]", object], ...]
+    words: tuple[tuple[int, Callable[[Sequence[int]], object], object], ...]
     """For each page: its number, what picks the words from it, and what that gave."""
     passes: frozenset[int]
     """The addresses of its instructions, after the first."""
@@ -47,7 +47,7 @@ class Surroundings(NamedTuple):
     fences: frozenset[int]
     """Addresses that a region may start at, but not run through."""
     bias: Mapping[int, int]
-    """For each location that has been stepped: times it went on to the next instruction, less times it jumped."""
+    """For each location that has been stepped: the times it went straight on, less the times it jumped."""
     heads: Container[int]
     """Locations that have a region."""
 
@@ -130,7 +130,7 @@ class _Translation:
         return text.replace("NOW", f"end - left + {self.cycles}")
 
     def _instruction(self, where: int) -> int | None:
-        """Translate one instruction, with the next if that tests its carry. Returns where to go on, if known."""
+        """Translate one instruction, and the next if that tests its carry. Returns where to go on."""
         instruction, operand = self._decode(where)
         self.path.add(where)
         if instruction.flow is not Flow.NEXT:
@@ -188,7 +188,7 @@ class _Translation:
         return [], target | mode
 
     def _whole_loop(self, where: int, branch: int) -> int | None:
-        """If `branch` closes a loop that has a closed form, translate all its turns and return what follows."""
+        """If `branch` closes a loop with a closed form, translate all its turns. Returns where to go on."""
         instruction, head = self._decode(branch)
         if instruction is not _GONC or not 0 < (where & 0xFFFF) - head <= LONGEST_BODY:
             return None

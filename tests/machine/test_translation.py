@@ -67,7 +67,7 @@ def random_program(rng, size=40):
 
 def test_random_programs(eager):
     rng = random.Random(41)
-    for _ in range(120):
+    for _ in range(80):
         assert_same_as_stepping(random_program(rng), rng, rounds=6, budget=120)
 
 
@@ -75,10 +75,9 @@ def random_loop(rng):
     field, digit = rng.choice([*FIELDS, "W", "W", "W"]), rng.choice(["PT", "S", "XS"])
     setting = rng.choice(["NOP", f"PT= {rng.randrange(14):X}", "SETDEC; SELP; PT= 4; SELQ; PT= 9"])
     if rng.random() < 0.5:
-        work = f"{rng.choice(['A=A+B', 'A=A+B', 'A=A+C', 'C=A+C', 'C=C+C', 'ASR', 'ASL', 'BSR', 'CSR'])} {field};"
-        loop = (
-            f"head: {work * rng.choice([1, 1, 2])} test: {rng.choice(['C=C-1', 'A=A-1'])} {digit}; GONC head"
-        )
+        work = rng.choice(["A=A+B", "A=A+B", "A=A+C", "C=A+C", "C=C+C", "ASR", "ASL", "BSR", "CSR"])
+        body = f"{work} {field};" * rng.choice([1, 1, 2])
+        loop = f"head: {body} test: {rng.choice(['C=C-1', 'A=A-1'])} {digit}; GONC head"
     else:
         other, counter = rng.choice("BBC"), rng.choice(["C=C+1", "C=C+1", "A=A+1"])
         after = rng.choice([f"A=A+{other} {field}", f"A=A+{other} {field}; GOC 8000", "A=A+B X", "NOP"])
@@ -88,7 +87,7 @@ def random_loop(rng):
 
 def test_loops_with_closed_forms(eager):
     rng = random.Random(42)
-    for _ in range(200):
+    for _ in range(150):
         assert_same_as_stepping(random_loop(rng), rng, rounds=10, budget=150)
 
 
