@@ -9,10 +9,8 @@ from hp41.memory import status
 from hp41.memory.status import D, X
 from hp41.numbers.bcd import is_text, to_text
 from hp41.numbers.display import display_text
+from hp41.system import costs
 from hp41.system.core import Activity, Core, Wait
-
-FIRST_SCROLL_CYCLES = 2000
-SCROLL_CYCLES = 2000
 
 _LIT_BY = {
     "BAT": status.LOW_BATTERY,
@@ -54,7 +52,7 @@ def scroll(s: Core, cells: list[int]) -> Activity:
     """Show cells from the left, then move them along until the last is in view."""
     show_cells(s, cells[:CELLS])
     for end in range(CELLS + 1, len(cells) + 1):
-        yield Wait(FIRST_SCROLL_CYCLES if end == CELLS + 1 else SCROLL_CYCLES, awake=True, deaf=True)
+        yield Wait(costs.SCROLL, awake=True, deaf=True)
         show_cells(s, cells[:end])
 
 
@@ -77,4 +75,6 @@ def show_goose(s: Core) -> None:
 
 def update_annunciators(s: Core) -> None:
     flags = s.ram[D] | status.PROGRAM_MODE * s.running
+    if flags & status.RAD:
+        flags &= ~status.GRAD
     s.machine.lcd.annunciators = sum(0x800 >> i for i, name in enumerate(ANNUNCIATORS) if flags & _LIT_BY[name])
