@@ -27,6 +27,14 @@ def subtract(y: int, x: int) -> Result:
     return narrow(a, p, first + second + cycles + 97)
 
 
+def compare(y: int, x: int) -> tuple[int, int]:
+    """An integer with the sign of y - x, and the cycles of the subtraction that finds it."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    a, _, cycles = wide.add(a, p, -b, q)
+    return a, first + second + cycles
+
+
 def multiply(y: int, x: int) -> Result:
     a, p, first = widen(y)
     b, q, second = widen(x)
@@ -104,7 +112,7 @@ def factorial(x: int) -> Result:
     if a < 0 or p < 0 or (p < 12 and a % wide.POWERS[12 - p]):
         raise MathError(DATA_ERROR, 64)
     if p > 1:
-        return narrow(UNIT, 100, 9 * p + 97)
+        return narrow(UNIT, 100, 9 * p + 96)
     product, exponent, cycles = UNIT // 10, 0, 119 + 9 * p
     for factor in range(a // wide.POWERS[12 - p], 0, -1):
         tens, units = divmod(factor, 10)

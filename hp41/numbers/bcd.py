@@ -18,7 +18,10 @@ ONE = 0x01000000000000
 LARGEST = 0x09999999999099
 PI = 0x03141592654000
 
-_POINT, _EEX, _NEG = 0x1A, 0x1B, 0x1C
+_PROPER_ENDS = frozenset(
+    sign | first << 48 | power for sign in (0, NEGATIVE) for first in range(1, 10) for power in (0, 0x900)
+)
+"""The sign, first digit and exponent's sign that a number other than 0 can have."""
 
 
 def decimal_digits(digits: int) -> int:
@@ -112,41 +115,22 @@ def to_text(raw: int) -> bytes:
 
 def normalize(raw: int) -> int:
     """What recalling a data register makes of it: a proper number, or else text."""
-    sign = raw >> 52
-    if sign not in (0, 9):
+    if raw & 0xFF000000000F00 in _PROPER_ENDS and not raw & (raw << 1 | raw << 2) & 0x88888888888888:
+        return raw
+    if not raw:
+        return 0
+    # A digit above 9 carries into the next, the sign's included.
+    carried = sum((raw >> 4 * place & 15) * 10**place for place in range(14)) % 10**14
+    number = int(str(carried), 16)
+    if number >> 52 not in (0, 9):
         return raw & MAGNITUDE | TEXT
-    return raw if raw >> 48 & 15 else 0
+    if not number >> 48 & 15:
+        return 0
+    return number & ~0xF00 | 0x900 if number & 0xF00 else number
 
 
 def from_digits(line: bytes) -> int:
     """The value of a FOCAL number line, whose bytes are 10 to 1C."""
-    mantissa = ""
-    whole: int | None = None  # The count of digits before the point, once there is one.
-    exponent: str | None = None
-    negative = negative_exponent = False
-    for byte in line:
-        if byte == _NEG:
-            if exponent is None:
-                negative = not negative
-            else:
-                negative_exponent = not negative_exponent
-        elif exponent is not None:
-            if byte < _POINT and len(exponent) < 2:
-                exponent += str(byte & 15)
-        elif byte == _EEX:
-            if (len(mantissa) if whole is None else whole) <= 8:
-                exponent = ""
-                if not mantissa.strip("0"):
-                    mantissa, whole = "1", None
-        elif byte == _POINT:
-            if whole is None:
-                whole = len(mantissa)
-        elif len(mantissa) < 10:
-            mantissa += str(byte & 15)
-    scale = int(exponent or 0) * (-1 if negative_exponent else 1)
-    if whole is not None:
-        scale -= len(mantissa) - whole
-    try:
-        return _from_scaled(negative, int(mantissa or 0), scale)
-    except ValueError:
-        return LARGEST | NEGATIVE * negative if scale > 0 else 0
+    from hp41.numbers.entry import read_number
+
+    return read_number(line).value

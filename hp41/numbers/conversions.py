@@ -6,14 +6,6 @@ from hp41.numbers.parts import fraction_cycles
 from hp41.numbers.wide import POWERS, TEN, UNIT, Result, Wide, digit_sum, narrow, widen
 
 
-def _rounded(a: int, p: int) -> tuple[int, int]:
-    """A wide number rounded to ten digits, with no check of its range."""
-    magnitude = (abs(a) + 500) // 1000 * 1000
-    if magnitude == TEN:
-        magnitude, p = UNIT, p + 1
-    return -magnitude if a < 0 else magnitude, p
-
-
 def _to_sexagesimal(a: int, p: int) -> Wide:
     if not a:
         return 0, 0, 2
@@ -72,8 +64,8 @@ def _sum_hms(y: int, x: int, sign: int, cycles: int) -> Result:
     b, q, second = widen(x)
     a, p, converting_y = _to_hours(a, p)
     b, q, converting_x = _to_hours(sign * b, q)
-    a, p, adding = wide.add(*_rounded(a, p), *_rounded(b, q))
-    a, p, converting = _to_sexagesimal(*_rounded(a, p))
+    a, p, adding = wide.add(*wide.rounded(a, p), *wide.rounded(b, q))
+    a, p, converting = _to_sexagesimal(*wide.rounded(a, p))
     return narrow(a, p, cycles + first + second + converting_y + converting_x + adding + converting)
 
 

@@ -73,9 +73,7 @@ def _signed(total: int, exponent: int, cycles: int, negative: bool) -> Wide:
         exponent += 1
         cycles += 1
     total, exponent, shifting = wide.normalized(total, exponent)
-    return (
-        (-total, exponent, cycles + shifting + 12) if negative else (total, exponent, cycles + shifting + 10)
-    )
+    return -total if negative else total, exponent, cycles + shifting + 10 + 2 * negative
 
 
 def _near_one(t: int, level: int, cycles: int, negative: bool) -> Wide:

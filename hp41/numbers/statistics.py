@@ -1,16 +1,20 @@
 """The six sums Σx, Σx², Σy, Σy², Σxy and n, and the means and standard deviations that come from them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from hp41.numbers import wide
+from hp41.numbers.errors import OUT_OF_RANGE, MathError
 from hp41.numbers.wide import OVERFLOW, UNIT, Result, Scratch, narrow, widen
 
 
 def accumulate(sums: Sequence[int], y: int, x: int, sign: int) -> tuple[list[int], int]:
-    """Σ+ (sign 1) or Σ- (sign -1): the new sums and the cycles. A sum that overflows stays at the largest number."""
+    """Σ+ (sign 1) or Σ- (sign -1): the new sums and the cycles.
+
+    A sum that overflows stays at the largest number, whatever flag 24 says.
+    """
     b, q, cycles = widen(y)
     a, p, check = widen(x)
-    cycles += check + (534 if sign > 0 else 560)
+    cycles += check + (593 if sign > 0 else 619)
     terms = (
         (a, p, 0),
         wide.multiply(a, p, a, p),
@@ -24,7 +28,10 @@ def accumulate(sums: Sequence[int], y: int, x: int, sign: int) -> tuple[list[int
         c, r, check = widen(old)
         c, r, adding = wide.add(sign * term, exponent, c, r)
         total, cycles = narrow(c, r, cycles + check + multiplying + adding)
-        results.append(total % OVERFLOW)
+        if total >= OVERFLOW:
+            total -= OVERFLOW
+            cycles -= 6
+        results.append(total)
     return results, cycles
 
 
@@ -37,25 +44,29 @@ def means(sums: Sequence[int]) -> tuple[int, int, int]:
     return y, x, 374 + cycles_y + cycles_x + sum(operand[2] for operand in operands)
 
 
-def _deviation(total: int, squares: int, count: int) -> tuple[Result, Scratch]:
+def _deviation(total: int, squares: int, count: int, park: Callable[[Scratch], None]) -> Result:
     """sqrt((n Σx² - (Σx)²) / n / (n - 1))."""
     a, p, check_total = widen(total)
     b, q, check_squares = widen(squares)
     n, r, _ = widen(count)
     b, q, scaling = wide.multiply(b, q, n, r)
+    park((b, q))
     a, p, squaring = wide.multiply(a, p, a, p)
     a, p, subtracting = wide.add(-a, p, b, q)
     a, p, first = wide.divide(a, p, n, r)
+    park((a, p))
     n, r, decrementing = wide.add(n, r, -UNIT, 0)
-    b, q, second = wide.divide(a, p, n, r)
-    b, q, rooting = wide.square_root(b, q)
+    a, p, second = wide.divide(a, p, n, r)
     cycles = check_total + check_squares + scaling + squaring + subtracting + first + decrementing + second
-    return narrow(b, q, cycles + rooting), (a, p)
+    if a < 0:  # Rounding in the sums can do this, and flag 24 is no help.
+        raise MathError(OUT_OF_RANGE, cycles + 400)
+    a, p, rooting = wide.square_root(a, p)
+    return narrow(a, p, cycles + rooting)
 
 
-def deviations(sums: Sequence[int]) -> tuple[int, int, int, Scratch]:
-    """The standard deviation of y, that of x, the cycles and the scratch number."""
+def deviations(sums: Sequence[int], park: Callable[[Scratch], None]) -> tuple[int, int, int]:
+    """The standard deviation of y, that of x, and the cycles. `park` receives each scratch number."""
     checks = widen(sums[4])[2] + widen(sums[5])[2]
-    (y, cycles_y), _ = _deviation(sums[2], sums[3], sums[5])
-    (x, cycles_x), scratch = _deviation(sums[0], sums[1], sums[5])
-    return y, x, 700 + checks + cycles_y + cycles_x, scratch
+    y, cycles_y = _deviation(sums[2], sums[3], sums[5], park)
+    x, cycles_x = _deviation(sums[0], sums[1], sums[5], park)
+    return y, x, 700 + checks + cycles_y + cycles_x

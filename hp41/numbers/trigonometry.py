@@ -27,7 +27,8 @@ _INFINITE = 9999999999099, 99
 def _reduce(a: int, p: int, mode: int, inverted: bool) -> tuple[int, int, int, bool, int]:
     """An angle's distance in radians from the nearest axis, as a wide number, and its quadrant.
 
-    `inverted` says that the cotangent is wanted; it comes back turned for the reduced angle, before the cycles.
+    `inverted` says that the cotangent is wanted. The last two results are the same for the reduced angle,
+    and the cycles.
     """
     quadrant = 0
     if mode == RAD:

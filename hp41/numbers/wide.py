@@ -101,6 +101,14 @@ def narrow(mantissa: int, exponent: int, cycles: int) -> Result:
     return 0, cycles + 10
 
 
+def rounded(a: int, p: int) -> tuple[int, int]:
+    """A wide number rounded to ten digits, with no check of its range."""
+    magnitude = (abs(a) + 500) // 1000 * 1000
+    if magnitude == TEN:
+        magnitude, p = UNIT, p + 1
+    return -magnitude if a < 0 else magnitude, p
+
+
 def to_registers(mantissa: int, exponent: int) -> tuple[int, int]:
     """A wide number as the CPU holds it: sign and exponent in one register, the digits in another."""
     return NEGATIVE * (mantissa < 0) | int(str(exponent % 1000), 16), int(str(abs(mantissa)), 16)
@@ -170,10 +178,7 @@ def add(a: int, p: int, b: int, q: int) -> Wide:
 def multiply(a: int, p: int, b: int, q: int) -> Wide:
     """The product of (a, p) and (b, q). The digits of b set its cycles."""
     product = a * b
-    if b < 0:
-        cycles = 3 * digit_sum(-b) + (124 if a < 0 else 125)
-    else:
-        cycles = 3 * digit_sum(b) + 124
+    cycles = 3 * digit_sum(abs(b)) + (125 if b < 0 <= a else 124)
     magnitude = abs(product) // UNIT
     if magnitude >= TEN:
         magnitude //= 10

@@ -138,9 +138,7 @@ _raise_to_power = _binary("Y^X", exponentials.power)
 
 @function("Y^X")
 def power(s: Core) -> int:
-    ram = s.ram
-    widen(ram[Y])  # Text is refused before the exponent is parked; any other error comes after.
-    leave_scratch(ram, widen(ram[X])[:2])
+    leave_scratch(s.ram, widen(s.ram[X])[:2])  # It stays there if the base is then refused.
     return _raise_to_power(s)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from hp41.memory import status
 from hp41.memory.status import MEMORY_TOP, X
 from hp41.numbers import arithmetic
-from hp41.numbers.bcd import NEGATIVE, from_int, pack, unpack
-from hp41.system.core import Core, number
+from hp41.numbers.counter import step_counter
+from hp41.system import costs
+from hp41.system.core import Core
 from hp41.system.registry import function
 
 Operation = Callable[[int, int], tuple[int, int]]
@@ -46,30 +47,20 @@ _register_arithmetic("ST*", arithmetic.multiply)
 _register_arithmetic("ST/", arithmetic.divide)
 
 
-def _count(s: Core, postfix: int, direction: int) -> tuple[int, int]:
-    """Step the counter iii.fffcc; return its new integer part and fff."""
+def _count(s: Core, postfix: int, direction: int) -> int:
     address = s.address(postfix)
-    negative, mantissa, exponent = unpack(number(s.fetch(address)))
-    whole, fraction = divmod(mantissa * 10**19 // 10 ** max(9 - exponent, 0), 10**19)
-    if exponent > 9:
-        return -(10**10) if negative else 10**10, 0
-    limit, step = divmod(fraction // 10**14, 100)
-    whole = (-whole if negative else whole) + direction * (step or 1)
-    digits = str(abs(whole) * 10**19 + fraction)
-    s.ram[address] = pack(whole < 0, int(digits[:10].ljust(10, "0")), len(digits) - 20)
-    return whole, limit
+    s.ram[address], skips, cycles = step_counter(s.fetch(address), direction)
+    return cycles + s.skip() if skips and s.in_program else cycles
 
 
 @function("ISG")
 def increment(s: Core, postfix: int) -> int:
-    count, limit = _count(s, postfix, 1)
-    return s.skip() if count > limit and s.in_program else 0
+    return _count(s, postfix, 1)
 
 
 @function("DSE")
 def decrement(s: Core, postfix: int) -> int:
-    count, limit = _count(s, postfix, -1)
-    return s.skip() if count <= limit and s.in_program else 0
+    return _count(s, postfix, -1)
 
 
 @function("CLRG")
@@ -78,4 +69,4 @@ def clear_registers(s: Core) -> int:
     for address in range(MEMORY_TOP - size, MEMORY_TOP):
         s.ram[address] = 0
     s.limit = 0
-    return 18 * size
+    return size * costs.term("CLRG, each register")

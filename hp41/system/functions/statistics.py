@@ -1,5 +1,7 @@
 """The statistics functions and the six registers that hold their sums."""
 
+from functools import partial
+
 from hp41.memory import status
 from hp41.memory.status import C, L, X, Y
 from hp41.numbers import statistics
@@ -21,7 +23,7 @@ def _block(s: Core) -> range:
 
 
 def _sums(s: Core) -> list[int]:
-    """The sums, checked from the last to the first. Only the last is normalised."""
+    """The sums, none of them text. Only n is normalised."""
     block = _block(s)
     s.fetch(block[-1])
     return [number(s.ram[address]) for address in block]
@@ -55,9 +57,7 @@ def mean(s: Core) -> int:
 
 @function("SDEV")
 def standard_deviation(s: Core) -> int:
-    y, x, cycles, scratch = statistics.deviations(_sums(s))
-    leave_scratch(s.ram, scratch)
-    return store_pair(s.ram, y, x, cycles)
+    return store_pair(s.ram, *statistics.deviations(_sums(s), partial(leave_scratch, s.ram)))
 
 
 @function("CLΣ")
