@@ -10,7 +10,7 @@ from hp41.isa import charset
 from hp41.machine.machine import CYCLE_SECONDS, Machine
 from hp41.machine.os import OperatingSystem
 from hp41.memory import status
-from hp41.memory.code import Code
+from hp41.memory.code import Code, find_label
 from hp41.memory.status import D
 from hp41.places import Places
 from hp41.registers import Flags, RawRegisters, address_of, raw_of, value_of
@@ -28,6 +28,7 @@ class Console:
         self.system = system
         self.machine: Machine = system.machine
         self.directory = directory
+        self._code = Code(self.machine)
         self.places = Places(self.machine, directory)
         self.raw = RawRegisters(self.machine.ram, system.refresh)
         self.flags = Flags(self.machine.ram, system.refresh)
@@ -156,7 +157,8 @@ class Console:
     def _advance_by_lines(self, on_line: Callable[[], bool | None], end: int) -> None:
         system = self.system
         while system.busy and self.cycles < end:
-            if system.between_lines and not self._line_announced:
+            # The systems also pass between lines at each null, which is no line to the user.
+            if system.between_lines and not self._line_announced and self._code.byte(self._code.counter + 1):
                 self._ran = self._line_announced = True
                 if on_line():
                     return
@@ -188,9 +190,16 @@ class Console:
             ram[D] &= ~(status.DATA_ENTRY | status.MESSAGE)
             self.system.refresh()
 
+    def position_of(self, label: str | bytes) -> int | None:
+        """The program counter from which a global label runs, in main memory or in a module."""
+        name = charset.from_text(label) if isinstance(label, str) else label
+        position = find_label(self.machine.ram, name)
+        entry = self.directory.by_name(name) if position is None else None
+        return entry.fat.address - 1 if entry and entry.fat.is_focal else position
+
     def go_to(self, counter: int, line: int = status.UNKNOWN_LINE) -> None:
         """Set the program counter, as GTO does from the keyboard."""
         self.end_entry()
-        Code(self.machine).move_to(counter, line)
+        self._code.move_to(counter, line)
         self.machine.ram[D] &= ~status.MESSAGE
         self.system.refresh()

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from hp41.calculator import Calculator
 from hp41.errors import CalculatorError
 from hp41.isa.charset import STATUS_NAMES
 from hp41.memory import status
 from hp41.script.runner import Performance
 
-_SLICE = 200_000
-
-SCRATCH: dict[int, int] = {}
-"""The bits of status registers that are not compared."""
+SCRATCH = {status.P: 0xFFF << 44, status.Q: status.REGISTER, status.TAIL: 0xFFFFF, status.E: 0xFF000}
+"""The bits in which the firmware leaves working values. They count only once a program recalls them."""
 
 
 class MismatchError(CalculatorError):
@@ -21,8 +21,11 @@ class MismatchError(CalculatorError):
 class Lockstep:
     """Compares two calculators after every key and every program line."""
 
-    def __init__(self, built_in: Calculator, firmware: Calculator) -> None:
+    def __init__(
+        self, built_in: Calculator, firmware: Calculator, ignored: Mapping[int, int] = SCRATCH
+    ) -> None:
         self.calculators = built_in, firmware
+        self.ignored = ignored
         self.lines = 0
         """How many program lines have been compared."""
 
@@ -51,7 +54,7 @@ class Lockstep:
         while True:
             for calculator, deadline in zip(self.calculators, deadlines, strict=True):
                 calculator.work_to_next_line(deadline)
-            found = differences(ours, theirs)
+            found = differences(ours, theirs, self.ignored)
             if found:
                 ours.halt()
                 theirs.halt()
@@ -73,7 +76,7 @@ def _press(performance: Performance) -> bool | CalculatorError:
     return True
 
 
-def differences(ours: Calculator, theirs: Calculator) -> list[str]:
+def differences(ours: Calculator, theirs: Calculator, ignored: Mapping[int, int] = SCRATCH) -> list[str]:
     """One line for each thing in which a built-in and a firmware calculator differ."""
     pairs: list[tuple[str, object, object]] = [("running", ours.busy, theirs.busy)]
     if not ours.busy and not theirs.busy:
@@ -85,7 +88,7 @@ def differences(ours: Calculator, theirs: Calculator) -> list[str]:
         pairs += [
             (_register_name(address, theirs), f"{a:014X}", f"{b:014X}")
             for address, (a, b) in enumerate(zip(ours.machine.ram, theirs.machine.ram, strict=True))
-            if a != b and (a ^ b) & ~SCRATCH.get(address, 0)
+            if a != b and (a ^ b) & ~ignored.get(address, 0)
         ]
     return [f"{name}: built-in {a}, firmware {b}" for name, a, b in pairs if a != b]
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from hp41.isa.focal import is_end, line_length
+from hp41.isa.focal import is_end, label_name, line_length
 from hp41.memory import status
 from hp41.memory.status import B, E
 
@@ -80,6 +80,11 @@ def chain(ram: list[int]) -> Iterator[tuple[int, bytes]]:
         if not link_of(element):
             return
         position -= link_of(element)
+
+
+def find_label(ram: list[int], name: bytes) -> int | None:
+    """The position before the last global label of this name in RAM."""
+    return next((start - 1 for start, element in chain(ram) if label_name(element) == name), None)
 
 
 class Code:

@@ -69,6 +69,12 @@ def display_format(ram: list[int]) -> Format:
     return Format(mode, flags >> DIGITS_SHIFT & 15, bool(flags & POINT), bool(flags & GROUPING))
 
 
+def note_format(ram: list[int], marks: int = 0) -> None:
+    """Leave the display format in the top of register P, as entering or formatting a number does."""
+    flags = ram[D]
+    ram[P] = ram[P] & 0xFFFFFFFFFFF | (flags >> 12 & 0xFC | flags >> 26 & 3) << 48 | marks << 44
+
+
 def curtain(ram: list[int]) -> int:
     """The address of R00. Programs start just below it."""
     return ram[C] >> 12 & 0xFFF

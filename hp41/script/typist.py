@@ -22,7 +22,7 @@ from hp41.isa.focal import (
     xrom_numbers,
 )
 from hp41.memory import status
-from hp41.memory.code import chain
+from hp41.memory.code import find_label
 from hp41.memory.status import D
 from hp41.script import strokes
 from hp41.script.steps import Command, Instruction, Keys
@@ -119,9 +119,7 @@ class Typist:
             return
         if self._ram[D] & status.PROGRAM_MODE:
             raise _unkeyable()
-        position, entry = self._label(name), self._calculator.directory.by_name(name)
-        if position is None and entry and entry.fat.is_focal:
-            position = entry.fat.address - 1
+        position, entry = self._calculator.position_of(name), self._calculator.directory.by_name(name)
         if position is not None:
             self._calculator.go_to(position)
             yield from self._press(["R/S"] * (function == "XEQ"))
@@ -134,7 +132,7 @@ class Typist:
             raise CalculatorError("NONEXISTENT")
 
     def _label(self, name: bytes) -> int | None:
-        return next((start - 1 for start, element in chain(self._ram) if label_name(element) == name), None)
+        return find_label(self._ram, name)
 
     def _function_keys(self, line: bytes) -> Strokes | None:
         if 0xA0 <= line[0] <= 0xA7:

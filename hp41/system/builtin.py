@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 _COLD_POINTERS = 0x1A70016919C19B
 """Register c after MEMORY LOST: ΣREG 11, SIZE 100, and the .END. just below R00."""
 _COLD_FLAGS = status.AUDIO | status.POINT | status.GROUPING | status.FIX | 4 << status.DIGITS_SHIFT
+_COLD_RETURN = 1 << 52
+"""The real cold start leaves this in register b."""
 _COLD_END = b"\xc0\x00\x20"
 _KEPT_STATUS = status.ST_ROM | status.ST_LIFT | status.ST_RUNNING
 
@@ -42,9 +44,10 @@ class BuiltinSystem(OperatingSystem):
         ram = self.machine.ram
         ram[:] = [0] * len(ram)
         ram[C], ram[D] = _COLD_POINTERS, _COLD_FLAGS
-        ram[B] = status.curtain(ram)
+        ram[B] = _COLD_RETURN | status.curtain(ram)
+        status.note_format(ram)
         write_bytes(ram, ram_position(status.end_register(ram), 2), _COLD_END)
-        self.machine.cpu.st = status.ST_LIFT
+        self.machine.cpu.st = 0
         self.resume()
 
     def resume(self) -> None:

@@ -1,33 +1,161 @@
-"""The cycle model."""
+"""The cycle model of the interpreter: what fetching, addressing, skipping and searching take.
 
-LIFT = 18
+A cost is a sum of named terms, each times a count. The terms' values are in `calibration.py`, which
+tools/calibrate.py fits to the firmware. What depends on a function's operands comes from the function itself.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from hp41.isa.focal import is_end, label_name
+from hp41.memory.code import chain
+from hp41.system.calibration import CYCLES
+
+if TYPE_CHECKING:
+    from hp41.memory.code import Code
+    from hp41.system.directory import Directory, Entry
+
+
+def term(name: str) -> int:
+    return CYCLES.get(name, 0)
+
+
+LIFT = term("stack lift")
+ROM_CALL = term("call from ROM")
+ROM_RETURN = term("return to ROM")
+RETURN = term("return")
+STORED_JUMP = term("storing a jump")
+MOVED_GOOSE = term("moving the goose")
 MESSAGE = 300
+"""YES or NO, which only the keyboard shows."""
+PAUSE = 7350
+"""How long PSE waits for a key."""
+SCROLL = 3602
+"""How long text stands before it moves on by a cell."""
 
 
-def line(name: str, pc: int, start: int, code: bytes) -> int:
-    return 150
+def _medium(position: int) -> str:
+    return "ROM" if position > 0 else "RAM"
+
+
+def _shape(line: bytes) -> str:
+    """Lines of one shape take the same time to pass over, apart from their length."""
+    first = line[0]
+    if 0x10 <= first < 0x20:
+        return "number" if first < 0x1D else "named jump"
+    if 0xC0 <= first < 0xCE:
+        return "END" if is_end(line) else "global LBL"
+    return "text" if first >= 0xF0 else f"row {first >> 4:X}"
+
+
+def _registers_entered(first: int, last: int) -> int:
+    """How many of the RAM bytes from `first` to `last` are the first of their register."""
+    return (-first + 1) // 7 - -last // 7 if first < 0 else 0
+
+
+def line(kind: str, start: int, code: bytes) -> int:
+    """Fetching a program line and doing what does not depend on its operands."""
+    medium = _medium(start)
+    cycles = function(kind, code)
+    if kind in ("number", "text", "global LBL", "GTO name", "XEQ name"):
+        cycles += len(code) * term(f"{kind}, each byte in {medium}")
+    if start < 0:
+        cycles += term(f"first byte {min(6 - -start % 7, 2)} of its register")
+        cycles += _registers_entered(start + 1, start + len(code) - 1) * term("operand in the next register")
+        cycles += term(f"{kind} in RAM" if len(code) > 2 or kind[:3] in ("GTO", "XEQ") else "")
+        cycles += term(f"{_shape(code)} in RAM")
+    return cycles
+
+
+def function(kind: str, code: bytes = b"") -> int:
+    """The fixed part of a function, with the addressing of its operand."""
+    cycles = term(kind)
+    if len(code) == 2 and (0x90 <= code[0] < 0xA0 or 0xA8 <= code[0] <= 0xAE or code[0] == 0xCE):
+        register = "status" if code[1] & 0x7F >= 112 else "data"
+        if code[0] == 0xAE:
+            cycles += term(f"label in a {register} register")
+        elif 0x9C <= code[0] <= 0xAD:
+            cycles += term(f"operand in a {register} register") * (code[1] >> 7)
+        else:
+            cycles += term(f"{'IND ' * (code[1] >> 7)}{register} register")
+    return cycles
+
+
+def _passing(purpose: str, before: int, start: int, line: bytes) -> int:
+    """Going over a line, and over the nulls between the position `before` and its `start`."""
+    medium, shape = _medium(start), _shape(line)
+    cycles = term(f"{purpose} {shape} in {medium}") + (start - before - 1) * term(
+        f"{purpose} null in {medium}"
+    )
+    if shape in ("number", "text", "named jump", "global LBL"):
+        cycles += len(line) * term(f"{purpose} {shape}, each byte in {medium}")
+    return cycles + _registers_entered(before + 1, start + len(line) - 1) * term(f"{purpose} a register")
 
 
 def skip(pc: int, start: int, line: bytes) -> int:
-    return 100
-
-
-IGNORED_ERROR = 50
-SHOWN_ERROR = 500
-
-
-def function(name: str) -> int:
-    return 0
-
-
-def rewind(code: object, pc: int) -> int:
-    return 100
+    """A test that fails."""
+    return _passing("skipping", pc, start, line) if line else 0
 
 
 def search_step(position: int, start: int, line: bytes) -> int:
-    return 50
+    """One line of the search for a local label."""
+    return _passing("searching", position, start, line) + term("searching LBL" if line[0] == 0xCF else "")
 
 
-def name_search(name: bytes, passed: object, directory: object, target: object) -> int:
-    return 1000
-PAUSE = 7000
+def rewind(code: Code, pc: int, purpose: str) -> int:
+    """Finding the top of the program: back word by word in ROM, along the chain of labels in RAM."""
+    top = code.top(pc)
+    if pc > 0:
+        return term(f"{purpose} in ROM") + (pc - top) * term("going back a word")
+    links = sum(top < start <= pc for start, _ in chain(code.machine.ram))
+    return (
+        term(f"{purpose} in RAM")
+        + links * term("going back a label")
+        + (top - code.top(-0xE00) > 0) * term("END above")
+    )
+
+
+def _common(first: bytes, second: bytes) -> int:
+    """How many characters two names start with alike."""
+    return next(
+        (i for i, (a, b) in enumerate(zip(first, second, strict=False)) if a != b),
+        min(len(first), len(second)),
+    )
+
+
+def name_search(name: bytes, passed: list[bytes], directory: Directory, target: int | Entry | None) -> int:
+    """The search for a name: along these elements of the RAM chain, then page by page up to the target."""
+    cycles = 0
+    for element in passed:
+        label = label_name(element)
+        if label is None:
+            cycles += term("name search, END")
+        else:
+            cycles += term("name search, label") + _common(name, label) * term(
+                "name search, same letter in RAM"
+            )
+            cycles += term("name search, same length") * (len(label) == len(name))
+    if isinstance(target, int):
+        return cycles
+    cycles += term("name search, ROM")
+    for page in directory.search_order:
+        entries = directory.pages.get(page, [])
+        cycles += term("name search, page" if entries else "name search, empty page")
+        for entry in entries:
+            language = "FOCAL" if entry.fat.is_focal else "M-code"
+            cycles += term(f"name search, {language}")
+            cycles += _common(name, entry.fat.name) * term(f"name search, same letter in {language}")
+            if entry.fat.is_focal and len(entry.fat.name) == len(name):
+                cycles += term("name search, same length in FOCAL")
+            if entry is target:
+                return cycles + term(f"name search, found {language}")
+    return cycles + term("name search, not found")
+
+
+def xrom_search(directory: Directory, entry: Entry | None) -> int:
+    """Looking through the pages for an XROM's id."""
+    order = directory.search_order
+    if entry is None:
+        return term("XROM not found")
+    return order.index(entry.page) * term("XROM, page passed") + term("XROM in page 3") * (entry.page == 3)

@@ -4,13 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from hp41.isa.charset import APPEND
 from hp41.isa.focal import BY_BYTE, is_end, xrom_numbers
-from hp41.memory.code import pointer
-from hp41.numbers.bcd import from_digits
+from hp41.memory.code import LAST_ADDRESS, pointer
+from hp41.numbers.entry import read_number
 from hp41.system import costs, flow, jumps
 from hp41.system.core import NONEXISTENT, Core, Fault
-from hp41.system.functions import alpha, control
+from hp41.system.functions import alpha, control, stack
 from hp41.system.registry import implementation
+
+_TRANSFERS = ("GTO", flow.go_to), ("XEQ", flow.call)
 
 
 class Line(NamedTuple):
@@ -28,17 +31,19 @@ class Action(NamedTuple):
     """The function's name or the kind of line, as the cycle model knows it."""
     run: Callable[[], int]
     lift: bool | None = True
+    cycles: int = 0
+    """What is known already of the cycles that depend on its operands."""
 
 
 def decode_next(s: Core) -> Line:
-    """The line after the program counter. It joins the cache if it cannot change unnoticed."""
+    """The line after the program counter, where a null counts as one. Cached if it cannot change unnoticed."""
     pc = s.pc
-    start, code = s.code.line_after(pc)
-    if not code:
+    if pc in (0, LAST_ADDRESS):
         return Line(partial(_ran_off, s), 1, None, pointer(pc))
-    end = start + len(code) - 1
-    kind, run, lift = decode(s, code, start)
-    line = Line(run, costs.line(kind, pc, start, code), lift, pointer(end))
+    code = s.code.line_after(pc)[1] if s.code.byte(pc + 1) else b"\0"
+    end = pc + len(code)
+    kind, run, lift, cycles = decode(s, code, pc + 1)
+    line = Line(run, cycles + costs.line(kind, pc + 1, code), lift, pointer(end))
     if s.is_stable(pc, end + 1):
         s.lines[s.key] = line
     return line
@@ -50,10 +55,13 @@ def decode(s: Core, code: bytes, start: int | None = None) -> Action:
     code = code.ljust(
         3 if 0xC0 <= first < 0xF0 and first not in (0xCE, 0xCF) else 2 * (0x90 <= first < 0xF0), b"\0"
     )
+    if not first:
+        return Action("null", int, None)
     if first < 0x10 or first == 0xCF:
         return Action("LBL" if first == 0xCF else "short LBL", partial(control.label, s))
     if first <= 0x1C:
-        return Action("number", partial(s.push, from_digits(code)))
+        number = read_number(code)
+        return Action("number", partial(stack.number_line, s, number), True, number.cycles)
     if first < 0x1F:
         return _transfer(s, first == 0x1E, "name", jumps.to_name, code[2:])
     if 0x20 <= first < 0x40:
@@ -72,7 +80,9 @@ def decode(s: Core, code: bytes, start: int | None = None) -> Action:
             return Action("global LBL", partial(control.label, s))
         return Action("END", int if start is None else partial(flow.end_of_program, s, start))
     if first >= 0xF0:
-        return Action("text", partial(alpha.text_line, s, code[1:]))
+        kind = "empty text" if first == 0xF0 else "text"
+        appending = costs.term("appending") * (code[1:2] == bytes([APPEND]))
+        return Action(kind, partial(alpha.text_line, s, code[1:]), True, appending)
     return _function(s, BY_BYTE[first].name, *code[1:2])
 
 
@@ -84,7 +94,7 @@ def _function(s: Core, name: str, *operand: int) -> Action:
 
 
 def _transfer(s: Core, is_call: bool, kind: str, jump: Callable[..., int], *operands: object) -> Action:
-    name, transfer = ("XEQ", flow.call) if is_call else ("GTO", flow.go_to)
+    name, transfer = _TRANSFERS[is_call]
     return Action(f"{name} {kind}", partial(jump, s, transfer, *operands))
 
 
@@ -95,16 +105,18 @@ def _local_jump(s: Core, code: bytes, start: int | None) -> Action:
     target = jumps.stored_target(start, code)
     if target is None:
         return _transfer(s, is_call, f"{size} search", jumps.uncompiled, start, code)
-    return _transfer(s, is_call, size, jumps.compiled, target)
+    name, transfer = _TRANSFERS[is_call]
+    return Action(f"{name} {size}", partial(transfer, s, target))
 
 
 def _xrom(s: Core, code: bytes) -> Action:
     entry = s.directory.by_number(*xrom_numbers(code))
+    cycles = costs.xrom_search(s.directory, entry)
     if entry is None:
-        return Action("XROM", _missing)
+        return Action("XROM", _missing, None, cycles)
     if entry.fat.is_focal:
-        return Action("XROM program", partial(jumps.compiled, s, flow.call, max(entry.fat.address - 1, 1)))
-    return Action("XROM", partial(jumps.run_function, s, entry), None)
+        return Action("XROM program", partial(flow.call, s, max(entry.fat.address - 1, 1)), True, cycles)
+    return Action("XROM", partial(jumps.run_function, s, entry), None, cycles)
 
 
 def _missing() -> int:

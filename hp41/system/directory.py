@@ -11,7 +11,6 @@ from hp41.machine.fat import FatEntry, read_fat
 if TYPE_CHECKING:
     from hp41.machine.machine import Machine
 
-SEARCH_ORDER = (*range(5, 16), 3)
 PRINTER_PAGE = 6
 PRINTER_XROM = 29
 
@@ -28,6 +27,8 @@ class Entry(NamedTuple):
 class Directory:
     """A cache over the pages' function address tables."""
 
+    search_order = (*range(5, 16), 3)
+
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
         self.built_in_pages = {5: 26, 3: 25}
@@ -41,7 +42,7 @@ class Directory:
         version = self._machine.rom.version, len(self.built_in_pages)
         if version != self._version:
             self._version = version
-            self._pages = {page: entries for page in SEARCH_ORDER if (entries := self._read(page))}
+            self._pages = {page: entries for page in self.search_order if (entries := self._read(page))}
         return self._pages
 
     def _read(self, page: int) -> list[Entry]:

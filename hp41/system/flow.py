@@ -3,7 +3,7 @@
 from hp41.isa.focal import label_name
 from hp41.memory import status
 from hp41.memory.code import chain, pointer
-from hp41.memory.status import REGISTER, A, B, D, E
+from hp41.memory.status import REGISTER, TAIL, A, B, D, E
 from hp41.system import costs, screen
 from hp41.system.core import NONEXISTENT, Core, Fault
 from hp41.system.directory import Entry
@@ -34,17 +34,17 @@ def find_local(s: Core, label: int) -> tuple[int, int]:
 
 def _search_local(s: Core, label: int) -> tuple[int | None, int]:
     cycles = 0
-    pc = s.pc
+    pc = last = s.pc
     for wrapped in (False, True):
         position = pc
         if wrapped:
             position = s.code.top(pc)
-            cycles += costs.rewind(s.code, pc)
+            cycles += costs.rewind(s.code, last, "going round")
         for start, line in s.code.lines_after(position):
             cycles += costs.search_step(position, start, line)
             if local_label(line) == label:
                 return start - 1, cycles
-            position = start + len(line) - 1
+            last, position = start - 1, start + len(line) - 1
     return None, cycles
 
 
@@ -55,7 +55,7 @@ def find_name(s: Core, name: bytes) -> tuple[int | Entry | None, int]:
         passed = []
         target: int | Entry | None
         for start, element in chain(s.ram):
-            passed.append((start, element))
+            passed.append(element)
             if label_name(element) == name:
                 target = start - 1
                 break
@@ -76,30 +76,41 @@ def start(s: Core) -> None:
     screen.update_annunciators(s)
 
 
-def go_to(s: Core, position: int) -> None:
+def go_to(s: Core, position: int) -> int:
     """GTO. From the keyboard it also forgets the pending returns."""
     s.pc = position
     if not s.running:
         s.ram[E] |= status.UNKNOWN_LINE
         if not s.stepping:
             clear_returns(s)
+    return 0
 
 
-def call(s: Core, position: int) -> None:
+def note_return(s: Core) -> int:
+    """The return address for a call from here. Every XEQ leaves it in register ⊢, even one that fails."""
+    ram = s.ram
+    b = ram[B]
+    # A return into RAM is packed into three digits, so that a zero fourth digit tells it from ROM.
+    back = b & 0xFFFF if s.in_rom else b >> 3 & 0xE00 | b & 0x1FF
+    ram[TAIL] = ram[TAIL] & ~0xFFFF | back
+    return back
+
+
+def call(s: Core, position: int) -> int:
     """XEQ. In a program it stacks a return address; from the keyboard it starts a program afresh."""
     ram = s.ram
+    b, back = ram[B], note_return(s)
     if s.running or s.stepping:
-        b = ram[B]
-        # A return into RAM is packed into three digits, so that a zero fourth digit tells it from ROM.
-        back = b & 0xFFFF if s.in_rom else b >> 3 & 0xE00 | b & 0x1FF
         ram[A] = (ram[A] << 16 | b >> 40) & REGISTER
         ram[B] = (b >> 16 << 32 | back << 16 | pointer(position)) & REGISTER
+        cycles = costs.ROM_CALL if s.in_rom else 0
         s.in_rom = position > 0
         if s.stepping:
             ram[E] |= status.UNKNOWN_LINE
-    else:
-        go_to(s, position)
-        start(s)
+        return cycles
+    go_to(s, position)
+    start(s)
+    return 0
 
 
 def go_back(s: Core) -> bool:
@@ -133,9 +144,10 @@ def go_to_top(s: Core) -> None:
 def end_of_program(s: Core, start: int) -> int:
     """END, whose first byte is at `start`: return, or else stop at the top of the program."""
     if go_back(s):
-        return 0
+        return costs.RETURN + costs.ROM_RETURN * s.in_rom
     s.stop()
+    clear_returns(s)
     s.pc = start - 1
-    cycles = costs.rewind(s.code, s.pc)
+    cycles = costs.rewind(s.code, s.pc, "stopping at END")
     go_to_top(s)
     return cycles

@@ -2,6 +2,7 @@
 
 from hp41.isa.charset import from_text
 from hp41.memory import status
+from hp41.memory.code import pointer
 from hp41.memory.status import B, D, E
 from hp41.numbers.errors import MathError
 from hp41.system import costs, screen
@@ -43,13 +44,13 @@ def single_step(s: Core) -> None:
 
 def execute(s: Core, code: bytes) -> None:
     """Do a line that was keyed in."""
-    kind, run, lift = decode(s, code)
+    kind, run, lift, known = decode(s, code)
     try:
         cycles = run()
     except MathError as error:
         fail(s, error)
         return
-    s.machine.cycles += cycles + costs.function(kind)
+    s.machine.cycles += cycles + known + costs.function(kind, code)
     if lift is not None:
         s.lift = lift
 
@@ -59,22 +60,24 @@ def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
     ram = s.ram
     s.machine.cycles += error.cycles
     if ram[D] & status.IGNORE_ERROR:
-        ram[D] ^= status.IGNORE_ERROR
-        s.machine.cycles += costs.IGNORED_ERROR
+        # Flag 50 goes too, but the display stays: labels then rotate a message as if it were the goose.
+        ram[D] &= ~(status.IGNORE_ERROR | status.MESSAGE)
+        s.machine.cycles += costs.term("error under flag 25")
         return
     screen.show_message(s, from_text(error.message))
-    s.machine.cycles += costs.SHOWN_ERROR
+    s.machine.cycles += costs.term("error shown")
     s.on_error(error.message)
     if s.in_program:
         if failed_at is None:
             failed_at = step_back(s)
         ram[B] = ram[B] & ~0xFFFF | failed_at
+        line = s.code.line_number(s.pc)
+        status.set_digits(ram, E, 0, 3, line)
+        s.machine.cycles += line * costs.term(f"error, each line above in {'ROM' if s.in_rom else 'RAM'}")
     s.stop()
 
 
 def step_back(s: Core) -> int:
     """The counter, as register b holds it, from which the line just done would be done again."""
-    from hp41.memory.code import pointer
-
     pc = s.pc
     return pointer(max((start - 1 for start, _ in s.code.program(pc - 1) if start <= pc), default=pc))

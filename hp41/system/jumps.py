@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from hp41.memory.code import link_of, linked, write_bytes
+from hp41.memory.status import Q
 from hp41.numbers.bcd import is_text, to_text
 from hp41.system import costs, flow
 from hp41.system.core import NONEXISTENT, Core, Fault, small_integer
 from hp41.system.directory import Entry
 from hp41.system.registry import implementation
 
-Transfer = Callable[[Core, int], None]
+Transfer = Callable[[Core, int], int]
 """`flow.go_to` or `flow.call`."""
 
 SHORT_REACH = 111
@@ -45,47 +46,54 @@ def label_of(line: bytes) -> int:
     return line[0] - 0xB1 if len(line) == 2 else line[2] & 0x7F
 
 
-def compiled(s: Core, transfer: Transfer, target: int) -> int:
-    transfer(s, target)
-    return 0
+def _prepare(s: Core, transfer: Transfer) -> None:
+    if transfer is flow.call:
+        flow.note_return(s)
 
 
 def uncompiled(s: Core, transfer: Transfer, start: int, line: bytes) -> int:
     """Search for the label and, in RAM, store the distance for the next time."""
+    _prepare(s, transfer)
     target, cycles = flow.find_local(s, label_of(line))
     if start < 0 and s.machine.ram_exists(-start // 7):
         stored = _with_distance(start, line, target)
         if stored != line:
             write_bytes(s.ram, start, stored)
             s.limit = 0
-    transfer(s, target)
-    return cycles
+            cycles += costs.STORED_JUMP
+    return cycles + transfer(s, target)
 
 
 def to_label(s: Core, transfer: Transfer, label: int) -> int:
+    _prepare(s, transfer)
     target, cycles = flow.find_local(s, label)
-    transfer(s, target)
-    return cycles
+    return cycles + transfer(s, target)
 
 
 def to_name(s: Core, transfer: Transfer, name: bytes) -> int:
     """GTO or XEQ a global label; XEQ also does a module's M-code function."""
-    target, cycles = flow.find_name(s, name)
+    _prepare(s, transfer)
+    s.ram[Q] = int.from_bytes(name[-7:], "little")
+    target, cycles = flow.find_name(s, name[-7:])
     if isinstance(target, Entry):
         if not target.fat.is_focal and transfer is flow.call:
             return cycles + run_function(s, target)
         target = target.fat.address - 1 if target.fat.is_focal else None
     if target is None:
         raise Fault(NONEXISTENT, cycles)
-    transfer(s, target)
-    return cycles
+    return cycles + transfer(s, target)
 
 
 def indirect(s: Core, transfer: Transfer, postfix: int) -> int:
     """GTO IND and XEQ IND: the register holds a label's number or a name."""
     value = s.fetch(s.address(postfix))
     if is_text(value):
-        return to_name(s, transfer, to_text(value))
+        name = to_text(value)
+        return (
+            to_name(s, transfer, name)
+            + costs.term("indirect name")
+            + len(name) * costs.term("indirect letter")
+        )
     label = small_integer(value)
     if label > 99:
         raise Fault(NONEXISTENT)
@@ -109,4 +117,4 @@ def run_function(s: Core, entry: Entry) -> int:
     cycles = found.run(s)
     if found.lift is not None:
         s.lift = found.lift
-    return cycles + costs.function(name)
+    return cycles

@@ -2,10 +2,10 @@
 
 from hp41.isa.charset import APPEND
 from hp41.memory import status
-from hp41.memory.status import D
+from hp41.memory.status import D, P
 from hp41.numbers.bcd import from_text, is_text, to_text
 from hp41.numbers.display import alpha_text
-from hp41.system import screen
+from hp41.system import costs, screen
 from hp41.system.core import Activity, Core
 from hp41.system.registry import function
 
@@ -26,22 +26,39 @@ def clear(s: Core) -> int:
 
 @function("ASHF")
 def shift(s: Core) -> int:
-    status.set_alpha(s.ram, status.alpha(s.ram)[6:])
-    return 0
+    text = status.alpha(s.ram)
+    scratch = s.ram[P] if len(text) <= 21 else 0
+    status.set_alpha(s.ram, text[6:])
+    s.ram[P] = scratch
+    return costs.term(f"ASHF of {len(text)} characters")
 
 
 @function("ASTO")
 def store(s: Core, postfix: int) -> int:
-    s.ram[s.address(postfix)] = from_text(status.alpha(s.ram))
-    return 0
+    text = status.alpha(s.ram)
+    s.ram[s.address(postfix)] = from_text(text)
+    return costs.term(f"ASTO of {len(text)} characters")
+
+
+def _spelt(s: Core, value: int, function: str) -> tuple[bytes, int]:
+    """A register as ARCL appends it, and what `function` takes to spell it out."""
+    if is_text(value):
+        text = to_text(value)
+        return text, costs.term(f"{function} of text") + len(text) * costs.term(f"{function}, each letter")
+    status.note_format(s.ram)
+    text = alpha_text(value, status.display_format(s.ram))
+    digits = text.lstrip(b"-").partition(b"E")[0]
+    cycles = len(text) * costs.term(f"{function}, each character")
+    cycles += (len(text) - len(digits)) * costs.term(f"{function}, each sign or exponent character")
+    cycles += (digits + b".").index(b".") * costs.term(f"{function}, each whole digit")
+    return text, cycles + costs.term(f"{function}, exponent") * (b"E" in text)
 
 
 @function("ARCL")
 def recall(s: Core, postfix: int) -> int:
-    value = s.fetch(s.address(postfix))
-    text = to_text(value) if is_text(value) else alpha_text(value, status.display_format(s.ram))
+    text, cycles = _spelt(s, s.fetch(s.address(postfix)), "ARCL")
     status.append_alpha(s.ram, text)
-    return 0
+    return cycles
 
 
 def _showing(s: Core, cells: list[int], stops: bool) -> Activity:
@@ -55,20 +72,25 @@ def _showing(s: Core, cells: list[int], stops: bool) -> Activity:
 
 @function("VIEW")
 def view(s: Core, postfix: int) -> int:
-    s.begin(_showing(s, screen.register_cells(s, s.fetch(s.address(postfix))), False))
-    return 0
+    value = s.fetch(s.address(postfix))
+    s.begin(_showing(s, screen.register_cells(s, value), False))
+    return _spelt(s, value, "VIEW")[1]
+
+
+def _show_alpha(s: Core, stops: bool) -> int:
+    text = status.alpha(s.ram)
+    s.begin(_showing(s, screen.cells_of(text), stops))
+    return len(text) * costs.term("showing a character of ALPHA")
 
 
 @function("AVIEW")
 def view_alpha(s: Core) -> int:
-    s.begin(_showing(s, screen.cells_of(status.alpha(s.ram)), False))
-    return 0
+    return _show_alpha(s, False)
 
 
 @function("PROMPT")
 def prompt(s: Core) -> int:
-    s.begin(_showing(s, screen.cells_of(status.alpha(s.ram)), True))
-    return 0
+    return _show_alpha(s, True)
 
 
 @function("CLD")

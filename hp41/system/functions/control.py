@@ -13,6 +13,7 @@ def label(s: Core) -> int:
     if not s.ram[D] & status.MESSAGE:
         cells = s.machine.lcd.cells
         cells.insert(0, cells.pop())
+        return costs.MOVED_GOOSE
     return 0
 
 
@@ -21,7 +22,9 @@ def back(s: Core) -> int:
     if not s.in_program:
         flow.clear_returns(s)
         flow.go_to_top(s)
-    elif not flow.go_back(s):
+    elif flow.go_back(s):
+        return costs.RETURN + costs.ROM_RETURN * s.in_rom
+    else:
         s.stop()
     return 0
 
@@ -50,13 +53,13 @@ def switch_off(s: Core) -> int:
 
 @function("BEEP")
 def beep(s: Core) -> int:
-    return 0
+    return costs.term("BEEP sounding") if s.ram[D] & status.AUDIO else 0
 
 
 @function("TONE")
 def tone(s: Core, postfix: int) -> int:
-    digit(s, postfix)
-    return 0
+    number = digit(s, postfix)
+    return costs.term(f"TONE {number}") if s.ram[D] & status.AUDIO else 0
 
 
 @function("ADV")

@@ -3,7 +3,7 @@
 from hp41.memory import status
 from hp41.memory.status import D, flag
 from hp41.numbers.errors import DATA_ERROR
-from hp41.system import screen
+from hp41.system import costs, screen
 from hp41.system.core import NONEXISTENT, Core, Fault
 from hp41.system.registry import function
 
@@ -11,11 +11,15 @@ LAST_USER_FLAG = 29
 LAST_FLAG = 55
 
 
-def _bit(s: Core, postfix: int, last: int) -> int:
+_BYTE_CYCLES, _BIT_CYCLES = costs.term("flag, each byte"), costs.term("flag, each bit")
+
+
+def _bit(s: Core, postfix: int, last: int) -> tuple[int, int]:
+    """A flag's mask, and the cycles of shifting it into place."""
     number = s.operand(postfix)
     if number > last:
         raise Fault(NONEXISTENT)
-    return flag(number)
+    return flag(number), number // 8 * _BYTE_CYCLES + (7 - number % 8) * _BIT_CYCLES
 
 
 def change(s: Core, mask: int, value: int) -> None:
@@ -28,28 +32,30 @@ def change(s: Core, mask: int, value: int) -> None:
 
 @function("SF")
 def set_flag(s: Core, postfix: int) -> int:
-    bit = _bit(s, postfix, LAST_USER_FLAG)
+    bit, cycles = _bit(s, postfix, LAST_USER_FLAG)
     change(s, bit, bit)
-    return 0
+    return cycles
 
 
 @function("CF")
 def clear_flag(s: Core, postfix: int) -> int:
-    change(s, _bit(s, postfix, LAST_USER_FLAG), 0)
-    return 0
+    bit, cycles = _bit(s, postfix, LAST_USER_FLAG)
+    change(s, bit, 0)
+    return cycles
 
 
 def _flag_test(name: str, wanted: bool) -> None:
     @function(name)
     def ask(s: Core, postfix: int) -> int:
-        return s.test(bool(s.ram[D] & _bit(s, postfix, LAST_FLAG)) == wanted)
+        bit, cycles = _bit(s, postfix, LAST_FLAG)
+        return cycles + s.test(bool(s.ram[D] & bit) == wanted)
 
     @function(f"{name}C")
     def ask_and_clear(s: Core, postfix: int) -> int:
-        bit = _bit(s, postfix, LAST_USER_FLAG)
+        bit, cycles = _bit(s, postfix, LAST_USER_FLAG)
         was_set = bool(s.ram[D] & bit)
         change(s, bit, 0)
-        return s.test(was_set == wanted)
+        return cycles + s.test(was_set == wanted)
 
 
 _flag_test("FS?", True)

@@ -1,8 +1,15 @@
 """Moving numbers within the stack."""
 
-from hp41.memory.status import L, T, X, Y, Z
+from hp41.memory.status import L, Q, T, X, Y, Z, note_format
+from hp41.numbers.entry import NumberLine
 from hp41.system.core import Core
 from hp41.system.registry import function
+
+
+def number_line(s: Core, number: NumberLine) -> int:
+    value, _, s.ram[Q], state = number
+    note_format(s.ram, state)
+    return s.push(value)
 
 
 @function("ENTER^", lift=False)
@@ -18,7 +25,7 @@ def clear_x(s: Core) -> int:
     return 0
 
 
-@function("CLST")
+@function("CLST", lift=False)
 def clear_stack(s: Core) -> int:
     ram = s.ram
     ram[T] = ram[Z] = ram[Y] = ram[X] = 0
