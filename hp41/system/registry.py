@@ -18,7 +18,12 @@ class Implementation(NamedTuple):
 
 # Modules of hp41.system.functions, imported when one of their functions is first needed.
 _MAINFRAME = ("stack", "registers", "math", "compare", "flags", "alpha", "control", "statistics")
-_BY_XROM: dict[int, tuple[str, ...]] = {}
+_BY_XROM: dict[int, tuple[str, ...]] = {
+    25: tuple(
+        f"extended.{family}"
+        for family in "alpha flags registers files data_files text_files directory keys programs editor".split()
+    ),
+}
 
 _implementations: dict[str, Implementation] = {}
 

@@ -1,0 +1,62 @@
+"""One call of an extended function: how it is declared, counts its cycles and fails."""
+
+from collections.abc import Callable
+
+from hp41.numbers.errors import MathError
+from hp41.system.core import Core, Fault
+from hp41.system.functions.extended.cycles import CYCLES
+from hp41.system.registry import function
+
+CHKSUM_ERR = "CHKSUM ERR"
+DUP_FL = "DUP FL"
+END_OF_FL = "END OF FL"
+END_OF_REC = "END OF REC"
+FL_NOT_FOUND = "FL NOT FOUND"
+FL_SIZE_ERR = "FL SIZE ERR"
+FL_TYPE_ERR = "FL TYPE ERR"
+KEYCODE_ERR = "KEYCODE ERR"
+NAME_ERR = "NAME ERR"
+NO_DRIVE = "NO DRIVE"
+NO_ROOM = "NO ROOM"
+REC_TOO_LONG = "REC TOO LONG"
+
+
+class Call:
+    """The Core, and the cycles that the function has taken so far."""
+
+    def __init__(self, s: Core) -> None:
+        self.s = s
+        self.ram = s.ram
+        self.cycles = 0.0
+
+    def spend(self, step: str, count: int = 1) -> None:
+        """Count a step of the cycle model."""
+        self.cycles += CYCLES.get(step, 0) * count
+
+    def push(self, value: int) -> None:
+        self.cycles += self.s.push(value)
+
+
+Body = Callable[[Call], None]
+
+
+def extended(name: str) -> Callable[[Body], Body]:
+    """Declare the body of an extended function. It raises Fault to fail, and leaves stack lift enabled."""
+    finish = f"{name} done"
+
+    def declare(body: Body) -> Body:
+        @function(name)
+        def run(s: Core) -> int:
+            call = Call(s)
+            call.spend(name)
+            try:
+                body(call)
+            except MathError as error:
+                call.spend(error.message)
+                raise Fault(error.message, max(round(call.cycles), 0) + error.cycles) from None
+            call.spend(finish)
+            return max(round(call.cycles), 0)
+
+        return body
+
+    return declare

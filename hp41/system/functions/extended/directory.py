@@ -1,0 +1,105 @@
+"""The directory of extended memory: EMDIR, which is also CAT 4, and EMDIRX."""
+
+from collections.abc import Generator
+
+from hp41.machine.lcd import BLANK, CELLS
+from hp41.memory import status
+from hp41.memory.extended import DATA, PROGRAM, TEXT, ExtendedMemory, File
+from hp41.memory.status import L, X
+from hp41.numbers.bcd import from_text
+from hp41.numbers.errors import DATA_ERROR
+from hp41.system import screen
+from hp41.system.core import Activity, Core, Fault, Wait
+from hp41.system.functions.extended import lookup
+from hp41.system.functions.extended.call import Call, extended
+from hp41.system.functions.extended.files import push_room
+from hp41.system.functions.extended.operands import integer
+from hp41.system.functions.extended.waiting import KEY_CYCLES, PATIENCE, busy, give_back_display, show_shift
+
+_KINDS = {PROGRAM: b"PR", DATA: b"DA", TEXT: b"AS"}
+_SHOWN_CYCLES = 8350
+_FIRST_FILE_CYCLES = 575
+_FILE_CYCLES = 84
+"""To pass one file on the way to the one shown."""
+
+
+@extended("EMDIRX")
+def describe(call: Call) -> None:
+    """The name of file number X goes to ALPHA and its kind to X; with no such file, both are empty."""
+    ram, memory = call.ram, ExtendedMemory(call.ram)
+    number = integer(call, ram[X])
+    if not number:
+        raise Fault(DATA_ERROR)
+    memory.remember_working()
+    file = lookup.numbered(call, number)
+    if file is None:
+        call.spend("EMDIRX none")
+        lookup.unused_registers(call)
+    else:
+        memory.working = number
+    status.set_alpha(ram, file.name if file else b"")
+    ram[L], ram[X] = ram[X], from_text(_KINDS.get(file.kind, b"")) if file else 0
+
+
+@extended("EMDIR")
+def show_directory(call: Call) -> None:
+    memory = ExtendedMemory(call.ram)
+    if files := list(memory):
+        memory.remember_working()
+        call.s.begin(_listing(call.s, files))
+        return
+    push_room(call)
+    if not call.s.running:
+        screen.show_message(call.s, b"DIR EMPTY")
+    else:
+        give_back_display(call.s)
+    call.spend("EMDIR empty")
+
+
+def _show(s: Core, file: File) -> None:
+    """A file that is shown is the working file, and stays so if the listing is cut short."""
+    ExtendedMemory(s.ram).working = file.number
+    cells = screen.cells_of(file.name + b" " + _KINDS.get(file.kind, b"@")[:1] + b"%03d" % file.size)
+    screen.show_cells(s, [BLANK] * (CELLS - len(cells)) + cells)
+    s.on_show(cells)
+    s.machine.cycles += _FIRST_FILE_CYCLES + _FILE_CYCLES * (file.number - 1)
+
+
+def _listing(s: Core, files: list[File]) -> Activity:
+    memory = ExtendedMemory(s.ram)
+    working, place = memory.working, 0
+    while place < len(files):
+        _show(s, files[place])
+        key = yield from busy(s, _SHOWN_CYCLES)
+        if key == "R/S":
+            key, place = yield from _stepping(s, files, place)
+            if key in ("BS", None):
+                give_back_display(s)
+                return
+        if key == "ON":
+            s.stop()
+            s.machine.lcd.on = False
+            return
+        s.machine.cycles += KEY_CYCLES * (key is not None)
+        place += 1
+    memory.working = working
+    call = Call(s)
+    push_room(call)
+    s.machine.cycles += round(call.cycles)
+    give_back_display(s)
+
+
+def _stepping(s: Core, files: list[File], place: int) -> Generator[Wait, str | None, tuple[str | None, int]]:
+    """The listing while it is stopped. Returns the key that ends that, or None in time, and the place."""
+    shifted = False
+    while (key := (yield Wait(PATIENCE, awake=True))) not in ("R/S", "BS", "ON", None):
+        s.machine.cycles += KEY_CYCLES
+        if key == "SHIFT":
+            shifted = not shifted
+        elif key == "SST":
+            place = min(max(place + (-1 if shifted else 1), 0), len(files) - 1)
+            shifted = False
+            _show(s, files[place])
+        show_shift(s, shifted)
+    show_shift(s, False)
+    return key, place

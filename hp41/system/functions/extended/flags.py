@@ -1,0 +1,55 @@
+"""Functions that move many flags at once."""
+
+from hp41.memory.status import D, X, Y, flag
+from hp41.numbers.errors import DATA_ERROR
+from hp41.system.core import NONEXISTENT, Fault
+from hp41.system.functions.extended.call import Call, extended
+from hp41.system.functions.extended.operands import fields, integer, result
+from hp41.system.functions.flags import change
+
+_LAST_SAVED = 43
+_SAVED_MARK = 0x1FF
+"""The first three digits of what RCLFLAG gives. Flags 00-43 are the other eleven."""
+
+
+def _span(first: int, last: int) -> int:
+    return 2 * flag(first) - flag(last)
+
+
+def _mirrored(byte: int) -> int:
+    return int(f"{byte:08b}"[::-1], 2)
+
+
+@extended("X<>F")
+def exchange(call: Call) -> None:
+    """Flag 00 counts 1 and flag 07 counts 128."""
+    ram = call.ram
+    new, old = integer(call, ram[X], 255), _mirrored(ram[D] >> 48)
+    call.spend("X<>F set flag", new.bit_count() + old.bit_count())
+    ram[X] = result(call, old)
+    change(call.s, _span(0, 7), _mirrored(new) << 48)
+
+
+@extended("RCLFLAG")
+def recall(call: Call) -> None:
+    call.push(_SAVED_MARK << 44 | call.ram[D] >> 12)
+
+
+@extended("STOFLAG")
+def store(call: Call) -> None:
+    """Restore all flags from X, or flags bb.ee from Y."""
+    saved, first, last = call.ram[X], 0, _LAST_SAVED
+    if saved >> 44 != _SAVED_MARK:
+        saved = call.ram[Y]
+        if saved >> 44 != _SAVED_MARK:
+            raise Fault(DATA_ERROR)
+        first, last = fields(call, 2)
+        last = max(first, last)
+        if last > _LAST_SAVED:
+            raise Fault(NONEXISTENT)
+        call.spend("STOFLAG range")
+        call.spend("STOFLAG passed", first)
+        call.spend("STOFLAG flag", last - first)
+        call.spend("STOFLAG set flag", (saved << 12 & _span(first, last)).bit_count())
+    # The annunciators are left as they are until something else updates them.
+    call.ram[D] ^= (call.ram[D] ^ saved << 12) & _span(first, last)

@@ -1,0 +1,71 @@
+"""GETKEY and GETKEYX: a program reads the keyboard."""
+
+from hp41.isa.charset import APPEND, from_text
+from hp41.isa.keys import KEYS
+from hp41.memory import status
+from hp41.memory.status import D, L, T, X, Y, Z
+from hp41.numbers.bcd import from_int
+from hp41.numbers.errors import DATA_ERROR
+from hp41.system.core import Activity, Core, Fault, Wait
+from hp41.system.functions.extended.call import Call, extended
+from hp41.system.functions.extended.operands import fields
+from hp41.system.functions.extended.waiting import KEY_CYCLES, show_shift
+
+_GETKEY_CYCLES = 65_600
+_TENTH_CYCLES = 641
+_DOWN_CYCLES = 180
+"""To take a key without waiting for its release."""
+
+
+def key_code(key: str | None) -> int:
+    """Row and column; 0 for no key."""
+    return 10 * KEYS[key].row + KEYS[key].column if key else 0
+
+
+def character_of(key: str, shifted: bool, alpha_mode: bool, flags: int) -> int | None:
+    """The character that a key stands for. Outside ALPHA mode only the keys of digit entry have one."""
+    if alpha_mode:
+        legend = KEYS[key].shifted_alpha if shifted else KEYS[key].alpha
+    elif shifted or not (key.isdigit() or key in (".", "CHS")):
+        legend = ""
+    else:
+        legend = {"CHS": "-", ".": "." if flags & status.POINT else ","}.get(key, key)
+    return APPEND if legend == "APPEND" else from_text(legend)[0] if len(legend) == 1 else None
+
+
+@extended("GETKEY")
+def get_key(call: Call) -> None:
+    call.s.begin(_plain_key(call.s))
+
+
+def _plain_key(s: Core) -> Activity:
+    lift = s.lift
+    key = yield Wait(_GETKEY_CYCLES, awake=True)
+    s.lift = lift
+    s.machine.cycles += s.push(from_int(key_code(key))) + KEY_CYCLES * (key is not None)
+    s.lift = True
+
+
+@extended("GETKEYX")
+def get_key_in_time(call: Call) -> None:
+    seconds, tenths = fields(call, 1)
+    if seconds > 99:
+        raise Fault(DATA_ERROR)
+    call.s.begin(_timed_key(call.s, _TENTH_CYCLES * (10 * seconds + tenths)))
+
+
+def _timed_key(s: Core, cycles: int) -> Activity:
+    """The key's code goes to Y, negative if shifted, and its character to X. SHIFT starts the wait again."""
+    ram = s.ram
+    key, shifted = None, False
+    while cycles and (key := (yield Wait(cycles, awake=True))) == "SHIFT":
+        shifted = not shifted
+        show_shift(s, shifted)
+        s.machine.cycles += KEY_CYCLES
+    show_shift(s, False)
+    character = None
+    if key is not None:
+        character = character_of(key, shifted, bool(ram[D] & status.ALPHA_MODE), ram[D])
+        s.machine.cycles += _DOWN_CYCLES if ram[X] >> 52 else KEY_CYCLES
+    ram[L], ram[T], ram[Z] = ram[X], ram[Z], ram[Y]
+    ram[Y], ram[X] = from_int(-key_code(key) if shifted else key_code(key)), from_int(character or 0)

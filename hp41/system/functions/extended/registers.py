@@ -1,0 +1,119 @@
+"""Functions on blocks of data registers, and comparisons with any one register."""
+
+import operator
+from collections.abc import Callable
+
+from hp41.memory import status
+from hp41.memory.status import L, T, X, Y, Z
+from hp41.numbers.bcd import is_text, to_text, unpack
+from hp41.numbers.errors import DATA_ERROR
+from hp41.system.core import Fault
+from hp41.system.functions.extended.call import Call, extended
+from hp41.system.functions.extended.operands import (
+    data_register,
+    existing,
+    fields,
+    integer,
+    register_block,
+    result,
+)
+
+_STACK = {b"X": X, b"Y": Y, b"Z": Z, b"T": T, b"L": L}
+
+
+@extended("SIZE?")
+def size(call: Call) -> None:
+    call.push(result(call, count_registers(call)))
+
+
+def count_registers(call: Call) -> int:
+    """SIZE, which the real system finds by trying one register after another."""
+    registers = status.size(call.ram)
+    call.spend("register counted", registers)
+    return registers
+
+
+@extended("ΣREG?")
+def statistics_block(call: Call) -> None:
+    call.push(result(call, (status.sigma_address(call.ram) - status.curtain(call.ram)) % 0x1000))
+
+
+def _pairs(call: Call) -> list[tuple[int, int]]:
+    """The sources and destinations of sss.dddnnn, in the order that lets the two blocks overlap."""
+    source, destination, count = fields(call, 3, 3)
+    count = max(count, 1)
+    ends = [data_register(call, first + count - 1) for first in (source, destination)]
+    sources, destinations = (existing(call, range(end - count + 1, end + 1)) for end in ends)
+    pairs = list(zip(sources, destinations, strict=True))
+    return pairs[::-1] if destination > source else pairs
+
+
+@extended("REGMOVE")
+def move(call: Call) -> None:
+    ram, pairs = call.ram, _pairs(call)
+    call.spend("REGMOVE register", len(pairs))
+    for source, destination in pairs:
+        ram[destination] = ram[source]
+
+
+@extended("REGSWAP")
+def swap(call: Call) -> None:
+    ram, pairs = call.ram, _pairs(call)
+    call.spend("REGSWAP register", len(pairs))
+    for source, destination in pairs:
+        ram[destination], ram[source] = ram[source], ram[destination]
+
+
+@extended("CLRGX")
+def clear(call: Call) -> None:
+    first, last, step = fields(call, 3, 2)
+    addresses = register_block(call, first, last)[:: step or 1]
+    call.spend("CLRGX register", len(addresses))
+    for address in addresses:
+        call.ram[address] = 0
+
+
+def _named_by_y(call: Call) -> int:
+    """The register that Y names: a data register by its number, or a stack register by its letter."""
+    name = call.ram[Y]
+    if not is_text(name):
+        return call.ram[data_register(call, integer(call, name))]
+    if to_text(name) not in _STACK:
+        raise Fault(DATA_ERROR)
+    return call.ram[_STACK[to_text(name)]]
+
+
+Rank = tuple[int, int, int]
+
+
+def _rank(call: Call, value: int) -> Rank:
+    """Numbers come in their own order, and before all text, which is in the order of the dictionary."""
+    if is_text(value):
+        text = to_text(value)
+        call.spend("text ranked")
+        call.spend("text ranked null", 6 - len(text))
+        return 2, int.from_bytes(text.ljust(6, b"\0")), 0
+    negative, mantissa, exponent = unpack(value)
+    sign = 0 if not mantissa else -1 if negative else 1
+    return sign, sign * exponent, sign * mantissa
+
+
+def _equality(name: str, wanted: bool) -> None:
+    @extended(name)
+    def compare(call: Call) -> None:
+        call.cycles += call.s.test((_named_by_y(call) == call.ram[X]) == wanted)
+
+
+def _order(name: str, holds: Callable[[Rank, Rank], bool]) -> None:
+    @extended(name)
+    def compare(call: Call) -> None:
+        other = _rank(call, _named_by_y(call))
+        call.cycles += call.s.test(holds(_rank(call, call.ram[X]), other))
+
+
+_equality("X=NN?", True)
+_equality("X≠NN?", False)
+_order("X<NN?", operator.lt)
+_order("X<=NN?", operator.le)
+_order("X>NN?", operator.gt)
+_order("X>=NN?", operator.ge)
