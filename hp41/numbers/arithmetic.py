@@ -94,7 +94,7 @@ def modulo(y: int, x: int) -> Result:
     opposed = (a < 0) != (b < 0)
     if p >= q:
         quotient, remainder = divmod(abs(a) * 10 ** (p - q), abs(b))
-        cycles += 14 + 6 * (p - q) + 2 * sum(map(int, str(quotient)))
+        cycles += 14 + 6 * (p - q) + 2 * wide.digit_sum(quotient)
         remainder, p, shifting = wide.normalized(remainder, q)
         cycles += shifting
         a = -remainder if a < 0 else remainder

@@ -41,7 +41,7 @@ def _reduce(a: int, p: int, mode: int, inverted: bool) -> tuple[int, int, int, b
     if places >= -1:
         if places >= 0:
             turns, a = divmod(a * 10**places, circle)
-            cycles += 6 * places + (2 * sum(map(int, str(turns))) if turns else 0)
+            cycles += 6 * places + (2 * wide.digit_sum(turns) if turns else 0)
             quadrant, a = divmod(a * 10, circle * 10 // 4)
             for _ in range(quadrant):
                 cycles += 11 if inverted else 9

@@ -25,29 +25,15 @@ UNIT = 10**12
 TEN = 10**13
 POWERS: list[int] = [10**n for n in range(15)]
 
+_ZEROS = 13 * ord("0")
 _EXPONENT_DIGITS = [int(str(exponent % 1000), 16) for exponent in (*range(100), *range(-99, 0))]
 _EXPONENTS = {digits: index - 199 * (index > 99) for index, digits in enumerate(_EXPONENT_DIGITS)}
 
 
-def _digit_sums(places: int) -> bytes:
-    sums = b"\0"
-    successor = bytes(range(1, 256)) + b"\0"
-    for _ in range(places):
-        rows = [sums]
-        for _ in range(9):
-            rows.append(rows[-1].translate(successor))
-        sums = b"".join(rows)
-    return sums
-
-
-_SUMS = _digit_sums(4)
-
-
 def digit_sum(value: int) -> int:
-    """The sum of the digits of a natural number below 10**16."""
-    high = value // 100_000_000
-    low = value % 100_000_000
-    return _SUMS[high // 10_000] + _SUMS[high % 10_000] + _SUMS[low // 10_000] + _SUMS[low % 10_000]
+    """The sum of the digits of a natural number."""
+    digits = b"%d" % value
+    return sum(digits) - ord("0") * len(digits)
 
 
 def significant_digits(mantissa: int) -> int:
@@ -63,7 +49,7 @@ def rounding_cycles(magnitude: int) -> int:
 def widen(raw: int) -> Wide:
     """A register as an operand, with the cycles by which checking it exceeds those for a positive number."""
     try:
-        mantissa = int(f"{raw >> 12:x}")
+        mantissa = int(b"%x" % (raw >> 12))
         if 1_000_000_000 <= mantissa < 10_000_000_000:
             return mantissa * 1000, _EXPONENTS[raw & 0xFFF], 0
         if mantissa >= 91_000_000_000:
@@ -178,7 +164,8 @@ def add(a: int, p: int, b: int, q: int) -> Wide:
 def multiply(a: int, p: int, b: int, q: int) -> Wide:
     """The product of (a, p) and (b, q). The digits of b set its cycles."""
     product = a * b
-    cycles = 3 * digit_sum(abs(b)) + (125 if b < 0 <= a else 124)
+    # digit_sum written out, here and in divide: the call would cost a twentieth of a multiplication.
+    cycles = 3 * (sum(b"%013d" % abs(b)) - _ZEROS) + (125 if b < 0 <= a else 124)
     magnitude = abs(product) // UNIT
     if magnitude >= TEN:
         magnitude //= 10
@@ -211,7 +198,7 @@ def divide(a: int, p: int, b: int, q: int) -> Wide:
         p -= 1
     if a % 1000 >= 500:
         cycles += 2 if a < 9_999_999_999_500 else 3
-    return -a if negative else a, p - q, cycles + 3 * digit_sum(a)
+    return -a if negative else a, p - q, cycles + 3 * (sum(b"%013d" % a) - _ZEROS)
 
 
 def square_root(a: int, p: int) -> Wide:

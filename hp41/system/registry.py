@@ -17,7 +17,17 @@ class Implementation(NamedTuple):
 
 
 # Modules of hp41.system.functions, imported when one of their functions is first needed.
-_MAINFRAME = ("stack", "registers", "math", "compare", "flags", "alpha", "control", "statistics")
+_MAINFRAME = (
+    "stack",
+    "registers",
+    "math",
+    "compare",
+    "flags",
+    "alpha",
+    "control",
+    "transcendental",
+    "statistics",
+)
 _BY_XROM: dict[int, tuple[str, ...]] = {
     25: tuple(
         f"extended.{family}"
