@@ -68,6 +68,7 @@ class Engine:
         self._steps: dict[int, Callable[..., int]] = {}
         self._library = _library(machine.cpu.trap_below)
         self._regions: dict[int, Callable[..., int]] = {}
+        self._passes: dict[int, frozenset[int]] = {}
         self._readers: list[set[int]] = [set() for _ in range(16)]
         """For each page, the locations whose regions were made from its words."""
         self._fences: frozenset[int] = frozenset()
@@ -103,10 +104,13 @@ class Engine:
 
     def _prepare(self, trap_below: int, breakpoints: frozenset[int]) -> None:
         self._bus.forget_time()
-        if trap_below != self._library.trap_below or not breakpoints <= self._fences:
+        if trap_below != self._library.trap_below:
             self._library = _library(trap_below)
-            self._fences = breakpoints | (self._fences if len(self._fences) < _MOST_FENCES else frozenset())
             self._regions.clear()
+        if not breakpoints <= self._fences:
+            self._fences = breakpoints | (self._fences if len(self._fences) < _MOST_FENCES else frozenset())
+            for where in [it for it in self._regions if not self._passes[it].isdisjoint(breakpoints)]:
+                del self._regions[where]
         for address in breakpoints:
             self._regions.pop(address, None)
             self._regions.pop(address | DECIMAL, None)
@@ -116,9 +120,11 @@ class Engine:
         region = self._library.region(where, self._pages, self._fences)
         if region is None:
             return False
-        if len(self._regions) >= MOST_LOCATIONS:
+        if len(self._passes) >= MOST_LOCATIONS:
             self._regions.clear()
+            self._passes.clear()
         self._regions[where] = self._bind(region.code)
+        self._passes[where] = region.passes
         for page, _, _ in region.words:
             self._readers[page].add(where)
         return True
@@ -147,4 +153,4 @@ class Engine:
             machine.cpu.power_off()
 
     def _bind(self, code: CodeType) -> Callable[..., int]:
-        return FunctionType(code, GLOBALS, closure=tuple([self._cells[name] for name in code.co_freevars]))
+        return FunctionType(code, GLOBALS, closure=tuple(map(self._cells.__getitem__, code.co_freevars)))

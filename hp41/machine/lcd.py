@@ -68,6 +68,10 @@ class Lcd:
             return self.annunciators
         (mask, shift, width), count, left = transfer
         cells = self.cells
+        if count == 1 and mask == 0x1FF:  # a whole character, which is nearly every transfer
+            cell = cells.pop(0 if left else -1)
+            cells.insert(CELLS if left else 0, cell)
+            return cell
         taken = cells[:count] if left else cells[: -count - 1 : -1]
         self._merge(cells[count:] + cells[:count] if left else cells[-count:] + cells[:-count], mask)
         return sum((cell & mask) >> shift << width * i for i, cell in enumerate(taken))
@@ -75,6 +79,10 @@ class Lcd:
     def write(self, register: int, value: int) -> None:
         """What REGN=C does."""
         (mask, shift, width), count, left = _WRITES[register]
+        if count == 1 and mask == 0x1FF:
+            del self.cells[-1 if left else 0]
+            self.cells.insert(0 if left else CELLS, value & mask)
+            return
         new = [value >> width * i << shift & mask for i in range(count)]
         self._merge(new[::-1] + self.cells[:-count] if left else self.cells[count:] + new, mask)
 

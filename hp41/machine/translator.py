@@ -34,9 +34,10 @@ class Region(NamedTuple):
     """The addresses of its instructions, after the first."""
 
     def fits(self, pages: Sequence[Sequence[int]], fences: frozenset[int]) -> bool:
-        return (
-            all(pick(pages[page]) == words for page, pick, words in self.words) and not self.passes & fences
-        )
+        for page, pick, words in self.words:
+            if pick(pages[page]) != words:
+                return False
+        return self.passes.isdisjoint(fences)
 
 
 class Surroundings(NamedTuple):
