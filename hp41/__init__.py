@@ -13,6 +13,7 @@ if TYPE_CHECKING:
         TimeLimitError,
         UnsupportedError,
     )
+    from hp41.table.arrays import tabulate
 
 __version__ = "1.0.0"
 __all__ = [
@@ -23,8 +24,9 @@ __all__ = [
     "InputError",
     "TimeLimitError",
     "UnsupportedError",
+    "tabulate",
 ]
-_HOMES = {"Calculator": "hp41.calculator"}
+_HOMES = {"Calculator": "hp41.calculator", "tabulate": "hp41.table.arrays"}
 
 
 def __getattr__(name: str) -> object:

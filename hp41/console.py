@@ -12,8 +12,9 @@ from hp41.machine.os import OperatingSystem
 from hp41.memory import status
 from hp41.memory.code import Code, find_label
 from hp41.memory.status import D
+from hp41.numbers.display import alpha_text
 from hp41.places import Places
-from hp41.registers import Flags, RawRegisters, address_of, raw_of, value_of
+from hp41.registers import Flags, RawRegisters, address_of, exact_text, raw_of, value_of
 from hp41.script.strokes import key_named
 from hp41.system.directory import Directory
 
@@ -79,12 +80,9 @@ class Console:
 
     def formatted(self, name: int | str) -> str:
         """A register in the present display format, with no digits cut off; text comes in quotes."""
-        from hp41.numbers.bcd import to_text
-        from hp41.numbers.display import alpha_text
-
         raw = self.raw[name]
         if raw >> 52 not in (0, 9):
-            return f'"{charset.to_text(to_text(raw))}"'
+            return exact_text(raw)
         return charset.to_text(alpha_text(raw, status.display_format(self.machine.ram)))
 
     # Display and time
@@ -144,6 +142,8 @@ class Console:
             if self._fresh_key:
                 self._fresh_key = self._line_announced = False
                 self._ran = system.reach_program(cycles)
+                if system.interrupted:
+                    return
             if self.on_line is None:
                 system.advance(end - self.cycles)
             else:
@@ -164,6 +164,8 @@ class Console:
                     return
             self._line_announced = False
             system.step_line(end - self.cycles)
+            if system.interrupted:
+                return
 
     def halt(self) -> None:
         """Stop whatever is going on. Memory is kept, and R/S continues a program."""

@@ -37,6 +37,22 @@ def value_of(raw: int) -> Decimal | str:
     return bcd.to_decimal(raw) if raw >> 52 in (0, 9) else charset.to_text(bcd.to_text(raw))
 
 
+def exact_text(raw: int) -> str:
+    """A number with every digit that it has, or a text in quotes. Avoids Decimal, which is slow to import."""
+    if raw >> 52 not in (0, 9):
+        return f'"{value_of(raw)}"'
+    negative, mantissa, exponent = bcd.unpack(raw)
+    digits = str(mantissa).rstrip("0")
+    if not mantissa:
+        return "0"
+    if -5 <= exponent < 10:
+        digits = ("0" * -exponent + digits).ljust(exponent + 1, "0")
+        point, suffix = max(exponent, 0) + 1, ""
+    else:
+        point, suffix = 1, f"E{exponent}"
+    return "-" * negative + f"{digits[:point]}.{digits[point:]}".rstrip(".") + suffix
+
+
 def raw_of(value: Decimal | str | int | float) -> int:
     """The register for a number, rounded to ten digits, or for a text."""
     if not isinstance(value, str):

@@ -8,7 +8,7 @@ import sys
 from random import Random
 
 from hp41 import Calculator, CalculatorError
-from hp41.lockstep import SCRATCH, Lockstep, MismatchError
+from hp41.inspection.lockstep import SCRATCH, Lockstep, MismatchError
 from hp41.memory.status import TAIL, Q
 from hp41.toolchain.compiler import compile_listing
 from hp41.toolchain.linker import link_programs

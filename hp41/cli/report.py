@@ -1,11 +1,17 @@
-"""A calculator's results, as text and as JSON."""
+"""The results of `hp41 run`, as text or as JSON."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import click
+
+from hp41.errors import CalculatorError
+from hp41.machine.machine import CYCLE_SECONDS
 from hp41.memory import status
-from hp41.numbers.bcd import unpack
+from hp41.numbers.display import round_to_format
+from hp41.registers import exact_text
+from hp41.toolchain.text import duration
 
 if TYPE_CHECKING:
     from hp41.calculator import Calculator
@@ -13,69 +19,76 @@ if TYPE_CHECKING:
 STACK = "TZYXL"
 
 
-def duration(seconds: float) -> str:
-    """`8.1 s`, `5 min 46.0 s`, `2 h 05 min 00 s`."""
-    minutes, rest = divmod(round(seconds, 1), 60)
-    if minutes < 1:
-        return f"{seconds:.1f} s"
-    hours, minutes = divmod(int(minutes), 60)
-    return f"{hours} h {minutes:02} min {int(rest):02} s" if hours else f"{minutes} min {rest:04.1f} s"
+class Results:
+    """Collects what a run shows, and prints how it left the calculator."""
 
+    def __init__(self, calculator: Calculator, as_json: bool) -> None:
+        self.as_json = as_json
+        self.failure: CalculatorError | None = None
+        self.notes: list[str] = []
+        """Lines to print last; beside JSON they go to standard error."""
+        self.extra: dict[str, object] = {}
+        """More members for the JSON object."""
+        self._calculator = calculator
+        self._shown: list[str] = []
+        self._start = 0
+        calculator.on_show = lambda text: (self._shown.append if as_json else click.echo)(text.strip())
 
-def all_digits(raw: int) -> str:
-    """A number with every digit that it has. Written without Decimal, whose import would slow each run."""
-    negative, mantissa, exponent = unpack(raw)
-    digits = str(mantissa).rstrip("0")
-    if not mantissa:
-        return "0"
-    if -5 <= exponent < 10:
-        digits = ("0" * -exponent + digits).ljust(exponent + 1, "0")
-        point, suffix = max(exponent, 0) + 1, ""
-    else:
-        point, suffix = 1, f"E{exponent}"
-    return "-" * negative + f"{digits[:point]}.{digits[point:]}".rstrip(".") + suffix
+    def start_counting(self) -> None:
+        """Leave out the cycles that a saved state brought along."""
+        self._start = self._calculator.cycles
 
+    def print(self) -> None:
+        cycles = self._calculator.cycles - self._start
+        if self.as_json:
+            import json
 
-def stack_lines(calculator: Calculator) -> list[str]:
-    """The stack in the display format, with all ten digits beside a number that the format rounds."""
-    from hp41.numbers.display import round_to_format
+            click.echo(json.dumps(self._members(cycles) | self.extra))
+        else:
+            click.echo("\n".join([*self._stack_lines(), *self._time_lines(cycles)]))
+        if self.notes:
+            click.echo("\n".join(self.notes), err=self.as_json)
 
-    ram = calculator.machine.ram
-    shown = {name: calculator.formatted(name) for name in STACK}
-    width = max(map(len, shown.values()))
-    lines = []
-    for name, text in shown.items():
-        raw = calculator.raw[name]
-        rounded = not text.startswith('"') and round_to_format(raw, status.display_format(ram)) != raw
-        lines.append(f"{name}  {text:>{width}}" + (f"  ({all_digits(raw)})" if rounded else ""))
-    if calculator.alpha:
-        lines.append(f'ALPHA  "{calculator.alpha}"')
-    return lines
+    def _stack_lines(self) -> list[str]:
+        """The stack in the display format, with all ten digits beside a number that the format rounds."""
+        calculator = self._calculator
+        setting = status.display_format(calculator.machine.ram)
+        shown = {name: calculator.formatted(name) for name in STACK}
+        width = max(map(len, shown.values()))
+        lines = []
+        for name, text in shown.items():
+            raw = calculator.raw[name]
+            rounded = not text.startswith('"') and round_to_format(raw, setting) not in (0, raw)
+            lines.append(f"{name}  {text:>{width}}" + (f"  ({exact_text(raw)})" if rounded else ""))
+        return lines + [f'ALPHA  "{calculator.alpha}"'] * bool(calculator.alpha)
 
+    def _time_lines(self, cycles: int) -> list[str]:
+        counts = (
+            (self._calculator.run_cycles, "for the last program run"),
+            (cycles, "in all, keying included"),
+        )
+        return [f"Time  {duration(n * CYCLE_SECONDS)} ({n:,} cycles) {what}" for n, what in counts if n]
 
-def time_line(calculator: Calculator, cycles: int, seconds: float) -> str:
-    total = f"{duration(seconds)} ({cycles:,} cycles)"
-    if not calculator.run_cycles:
-        return f"Calculator time: {total}, keying included"
-    last = f"{duration(calculator.run_seconds)} ({calculator.run_cycles:,} cycles)"
-    return f"Calculator time: {last} for the last program run; {total} in all, keying included"
+    def _members(self, cycles: int) -> dict[str, object]:
+        """Ten digits survive in a double, so numbers are JSON numbers; text is a string."""
+        calculator = self._calculator
 
+        def value(name: int | str) -> float | str:
+            held = calculator[name]
+            return held if isinstance(held, str) else float(held)
 
-def as_json(calculator: Calculator) -> dict[str, object]:
-    """Ten digits survive in a double, so numbers are JSON numbers; text is a string."""
-
-    def value(name: int | str) -> float | str:
-        held = calculator[name]
-        return held if isinstance(held, str) else float(held)
-
-    return {
-        "stack": {name: value(name) for name in STACK},
-        "alpha": calculator.alpha,
-        "display": calculator.display,
-        "annunciators": list(calculator.annunciators),
-        "flags": list(calculator.flags),
-        "size": calculator.size,
-        "registers": {f"{n:02}": value(n) for n in range(calculator.size) if calculator.raw[n]},
-        "run_cycles": calculator.run_cycles,
-        "run_seconds": round(calculator.run_seconds, 6),
-    }
+        return {
+            "stack": {name: value(name) for name in STACK},
+            "alpha": calculator.alpha,
+            "display": calculator.display,
+            "annunciators": list(calculator.annunciators),
+            "flags": list(calculator.flags),
+            "size": calculator.size,
+            "registers": {f"{n:02}": value(n) for n in range(calculator.size) if calculator.raw[n]},
+            "shown": self._shown,
+            "cycles": cycles,
+            "seconds": round(cycles * CYCLE_SECONDS, 6),
+            "run_cycles": calculator.run_cycles,
+            "run_seconds": round(calculator.run_seconds, 6),
+            "error": self.failure and str(self.failure),
+        }

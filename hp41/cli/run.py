@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from typing import TYPE_CHECKING
 
 import click
@@ -12,12 +13,13 @@ import click
 from hp41.cli import report
 from hp41.cli.options import Setup, calculator_options
 from hp41.errors import CalculatorError
-from hp41.machine.machine import CYCLE_SECONDS
 from hp41.toolchain.files import read_file, read_stream
 from hp41.toolchain.text import decode
 
 if TYPE_CHECKING:
     from hp41.calculator import Calculator
+    from hp41.script.runner import Performance
+    from hp41.script.steps import Step
 
 Script = tuple[str, str]
 """Its text, and its name for messages."""
@@ -25,14 +27,20 @@ Script = tuple[str, str]
 
 @click.command("run")
 @click.argument("files", nargs=-1, metavar="[FILE or -]...")
-@click.option(
-    "-e", "--execute", "texts", multiple=True, metavar="SCRIPT", help="Run this text after the files."
-)
+@click.option("-e", "--execute", "texts", multiple=True, metavar="SCRIPT", help="Run this after the files.")
 @click.option("--json", "as_json", is_flag=True, help="Print the results as one JSON object.")
+@click.option("--trace", is_flag=True, help="Show each FOCAL line and Nut instruction with its effect.")
+@click.option("--profile", is_flag=True, help="Show calls, cycles and share by label and by line.")
 @click.option("--compare", is_flag=True, help="Run on both systems and report the first line that differs.")
 @calculator_options
 def command(
-    files: tuple[str, ...], texts: tuple[str, ...], as_json: bool, compare: bool, setup: Setup
+    files: tuple[str, ...],
+    texts: tuple[str, ...],
+    as_json: bool,
+    trace: bool,
+    profile: bool,
+    compare: bool,
+    setup: Setup,
 ) -> None:
     """Run scripts, then print the stack and the calculator time.
 
@@ -44,34 +52,33 @@ def command(
         setup = setup._replace(clock="stopped")
     scripts = _scripts(files, texts)
     calculator = (setup._replace(firmware=None) if compare else setup).calculator()
-    shown: list[str] = []
-    calculator.on_show = lambda text: (shown.append if as_json else click.echo)(text.strip())
-    with ExitStack() as stack:
+    results = report.Results(calculator, as_json)
+    with ExitStack() as ending:
         state = None
         if setup.state:
             from hp41.state import StateFile
 
-            state = stack.enter_context(StateFile(setup.state))
+            state = ending.enter_context(StateFile(setup.state))
             if not state.load(calculator):
                 setup = setup._replace(state=None)
         setup.load_programs(calculator)
         performances = [calculator.start(*script) for script in scripts]
         if state:
-            stack.callback(state.save, calculator)
-        start = calculator.cycles
-        notes: list[str] = []
-        failure: CalculatorError | None = None
+            ending.callback(state.save, calculator)
+        if trace or profile:
+            ending.callback(_watch(calculator, performances, results, trace, profile))
+        results.start_counting()
         try:
             if compare:
-                _compare(calculator, setup, scripts, notes.append)
+                _compare(calculator, setup, scripts, results.notes.append)
             else:
                 for performance in performances:
                     calculator.perform(performance)
         except CalculatorError as error:
-            failure = error
-    _print(calculator, calculator.cycles - start, shown if as_json else None, failure, notes)
-    if failure:
-        raise failure
+            results.failure = error
+    results.print()
+    if results.failure:
+        raise results.failure
 
 
 def _scripts(files: tuple[str, ...], texts: tuple[str, ...]) -> list[Script]:
@@ -87,48 +94,57 @@ def _scripts(files: tuple[str, ...], texts: tuple[str, ...]) -> list[Script]:
     return scripts + [(text, "-e") for text in texts]
 
 
+def _watch(
+    calculator: Calculator,
+    performances: list[Performance],
+    results: report.Results,
+    trace: bool,
+    profile: bool,
+) -> Callable[[], None]:
+    """Attach a tracer, a profiler or both, and return what to call at the end."""
+    from hp41.inspection.profile import Profiler
+    from hp41.inspection.trace import Tracer
+
+    profiler, tracer = Profiler(calculator), Tracer(calculator, partial(click.echo, err=results.as_json))
+
+    def on_line() -> None:
+        profiler.line()
+        if trace:
+            tracer.line()
+
+    def on_step(step: Step) -> None:
+        profiler.finish()
+        if trace:
+            tracer.step(step.text)
+
+    def finish() -> None:
+        profiler.finish()
+        tracer.finish()
+        if profile:
+            results.notes += ["", *profiler.report()]
+            results.extra["profile"] = {
+                "labels": [row._asdict() for row in profiler.by_label()],
+                "lines": [row._asdict() for row in profiler.by_line()],
+            }
+
+    calculator.on_line = on_line
+    calculator.system.on_instruction = tracer.instruction if trace else None
+    for performance in performances:
+        performance.on_step = on_step
+    return finish
+
+
 def _compare(
     calculator: Calculator, setup: Setup, scripts: list[Script], note: Callable[[str], None]
 ) -> None:
-    from hp41.lockstep import Lockstep
+    from hp41.inspection.lockstep import Lockstep
 
     calculator.warn = lambda _repeated: None
     firmware = setup.prepared(calculator.warn)
     lockstep = Lockstep(calculator, firmware)
     for script in scripts:
         lockstep.run(*script)
-    ours, theirs = (
-        calculator.run_cycles or calculator.last_cycles,
-        firmware.run_cycles or firmware.last_cycles,
-    )
+    ours, theirs = (it.run_cycles or it.last_cycles for it in (calculator, firmware))
     note(f"The two systems agree after every key and after all {lockstep.lines:,} program lines.")
     if theirs:
         note(f"Last run: built-in {ours:,} cycles, firmware {theirs:,} ({ours / theirs - 1:+.2%}).")
-
-
-def _print(
-    calculator: Calculator,
-    cycles: int,
-    shown: list[str] | None,
-    failure: CalculatorError | None,
-    notes: list[str],
-) -> None:
-    seconds = cycles * CYCLE_SECONDS
-    if shown is None:
-        click.echo(
-            "\n".join(
-                [*report.stack_lines(calculator), report.time_line(calculator, cycles, seconds), *notes]
-            )
-        )
-        return
-    import json
-
-    results = {
-        "cycles": cycles,
-        "seconds": round(seconds, 6),
-        "shown": shown,
-        "error": failure and str(failure),
-    }
-    click.echo(json.dumps(report.as_json(calculator) | results))
-    if notes:
-        click.echo("\n".join(notes), err=True)

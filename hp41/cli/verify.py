@@ -6,7 +6,7 @@ import click
 
 from hp41.cli.options import Setup, calculator_options
 from hp41.errors import CalculatorError, ExpectationError
-from hp41.examples import Example, manual_examples
+from hp41.manual import Example, manual_examples
 from hp41.script.expect import Outcome
 from hp41.toolchain.text import printable
 

@@ -184,8 +184,17 @@ class FirmwareSystem(OperatingSystem):
                 hook()
                 cpu.step()
                 continue
-            cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *([until] if until else ())))
-            cpu.run(min(end - machine.cycles, _KEY_POLL if self._waiting else _INTERRUPT_POLL))
+            if self.on_instruction:
+                # An instruction that was announced before an interruption is not announced again.
+                announce = not self.interrupted and cpu.pc >> 12 not in SYSTEM_PAGES
+                self.interrupted = announce and self.on_instruction()
+                if self.interrupted:
+                    return
+                cpu.step()
+            else:
+                self.interrupted = False
+                cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *([until] if until else ())))
+                cpu.run(min(end - machine.cycles, _KEY_POLL if self._waiting else _INTERRUPT_POLL))
             self._next_key()
             if not cpu.awake:
                 self._wake_for_clock()

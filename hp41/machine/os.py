@@ -28,6 +28,10 @@ class OperatingSystem(ABC):
         """The last error message that stopped the calculator. The caller resets it."""
         self.on_show: Callable[[str], None] | None = None
         """Receives the display's text whenever VIEW, AVIEW, PROMPT or PSE shows something."""
+        self.on_instruction: Callable[[], bool] | None = None
+        """Called before each Nut instruction of a module, which slows it. True sets `interrupted`."""
+        self.interrupted = False
+        """`on_instruction` made the last `advance` or `step_line` return early."""
 
     @abstractmethod
     def cold_start(self) -> None:

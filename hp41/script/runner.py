@@ -30,6 +30,8 @@ class Performance:
         self.source = source
         self.step: Step | None = None
         """The step that is being carried out."""
+        self.on_step: Callable[[Step], None] | None = None
+        """Called before each step."""
         self._calculator = calculator
         self._on_check = on_check
         self._presses = self._perform(steps)
@@ -54,6 +56,8 @@ class Performance:
         calculator.take_error()
         for index, step in enumerate(steps, 1):
             self.step = step
+            if self.on_step:
+                self.on_step(step)
             if isinstance(step.action, Expectation):
                 typist.finish_entry()
                 self._check(step, step.action)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from hp41.isa.charset import lcd_text
 from hp41.machine.os import LONGEST_LINE, OperatingSystem
+from hp41.machine.placement import SYSTEM_PAGES
 from hp41.memory import status
 from hp41.memory.code import ram_position, write_bytes
 from hp41.memory.status import MEMORY_BOTTOM, B, C, D
@@ -14,6 +15,7 @@ from hp41.numbers.errors import MathError
 from hp41.system import flow, interpreter, screen
 from hp41.system.core import Core
 from hp41.system.keyboard.dispatch import Keyboard
+from hp41.system.mcode import polling
 
 if TYPE_CHECKING:
     from hp41.machine.machine import Machine
@@ -49,6 +51,8 @@ class BuiltinSystem(OperatingSystem):
         write_bytes(ram, ram_position(status.end_register(ram), 2), _COLD_END)
         self.machine.cpu.st = 0
         self.resume()
+        polling.poll(self.core, polling.MEMORY_LOST)
+        self.refresh()
 
     def resume(self) -> None:
         self.machine.lcd.on = True
@@ -64,7 +68,7 @@ class BuiltinSystem(OperatingSystem):
         end = self.machine.cycles + cycles
         self._adopt()
         try:
-            while self.busy and self.machine.cycles < end:
+            while self.busy and self.machine.cycles < end and not self.interrupted:
                 self._work(end)
         finally:
             self._publish()
@@ -75,7 +79,7 @@ class BuiltinSystem(OperatingSystem):
         try:
             if self.between_lines:
                 self._work(0)
-            while self.busy and not self.between_lines and self.machine.cycles < end:
+            while self.busy and not (self.between_lines or self.interrupted) and self.machine.cycles < end:
                 self._work(end)
         finally:
             self._publish()
@@ -144,6 +148,8 @@ class BuiltinSystem(OperatingSystem):
                 interpreter.run_lines(s)
             elif self._stale:
                 self._redraw()
+                if not (s.pause or s.activities) and machine.lcd.on:
+                    polling.poll(s, polling.BEFORE_SLEEP)
             else:
                 self._pause(end)
         except MathError as error:
@@ -204,6 +210,13 @@ class BuiltinSystem(OperatingSystem):
         """Take over the status bits, which a caller may have changed."""
         s, bits = self.core, self.machine.cpu.st
         s.in_rom, s.lift = bool(bits & status.ST_ROM), bool(bits & status.ST_LIFT)
+        s.trace_mcode = self._announce_instruction if self.on_instruction else None
+        self.interrupted = False
+
+    def _announce_instruction(self) -> bool:
+        in_module = self.machine.cpu.pc >> 12 not in SYSTEM_PAGES
+        self.interrupted = bool(in_module and self.on_instruction and self.on_instruction())
+        return self.interrupted
 
     def _publish(self) -> None:
         s, cpu = self.core, self.machine.cpu

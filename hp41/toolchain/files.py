@@ -2,9 +2,9 @@
 
 import os
 import stat
-from collections.abc import Iterable
-from contextlib import suppress
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO, TextIO
 
 from hp41.errors import InputError
 
@@ -72,8 +72,7 @@ def write_files(files: Iterable[tuple[StrPath, bytes]]) -> None:
                 with open(path, "wb") as stream:
                     stream.write(data)
                 continue
-            target = os.path.realpath(path)
-            temporary = os.path.join(os.path.dirname(target), f".hp41-{os.urandom(6).hex()}.tmp")
+            temporary, target = _beside(path)
             pending.append((path, temporary, target))
             _write_new(temporary, data, target)
         for path, temporary, target in pending:  # noqa: B007 - the message below names the path
@@ -84,6 +83,29 @@ def write_files(files: Iterable[tuple[StrPath, bytes]]) -> None:
         for _, temporary, _ in pending:
             with suppress(OSError):
                 os.unlink(temporary)
+
+
+@contextmanager
+def replacing(path: StrPath) -> Iterator[TextIO]:
+    """A stream for UTF-8 text too long to hold. It takes the file's place only once it is complete."""
+    temporary, target = _beside(path)
+    try:
+        direct = _is_stream(path)
+        with open(path if direct else temporary, "w", encoding="utf-8", newline="") as stream:
+            yield stream
+        if not direct:
+            os.replace(temporary, target)
+    except OSError as error:
+        raise InputError(f"cannot be written: {_reason(error)}", os.fspath(path)) from None
+    finally:
+        with suppress(OSError):
+            os.unlink(temporary)
+
+
+def _beside(path: StrPath) -> tuple[str, str]:
+    """A new name in the folder of the file that `path` leads to, and that file."""
+    target = os.path.realpath(path)
+    return os.path.join(os.path.dirname(target), f".hp41-{os.urandom(6).hex()}.tmp"), target
 
 
 def same_file(first: StrPath, second: StrPath) -> bool:

@@ -1,5 +1,7 @@
 """Text as people's editors and other tools save it, and text that is safe to show."""
 
+import re
+
 from hp41.errors import InputError
 
 _BYTE_ORDER_MARKS = (
@@ -71,7 +73,7 @@ def unicode_encoding(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     """Remarks do not vote, since ä and ö in Windows-1252 are Σ and ÷ in CP437."""
-    code = b"".join(line.partition(b";")[0] for line in data.splitlines())
+    code = re.sub(rb'("[^"\r\n]{0,120}")|(?:;|//|\(|(?<!\S)#)[^\r\n]*', rb"\1", data)
     windows = sum(code.count(byte) for byte in _WINDOWS_SIGNS)
     dos = sum(code.count(byte) for byte in _CP437_SIGNS)
     return "cp437" if dos > windows else "cp1252"
@@ -101,3 +103,12 @@ def _escape(code: int) -> str:
 def excerpt(text: str, limit: int = 40) -> str:
     """A piece of someone's input, short and safe enough for a message."""
     return printable(text[:limit]) + ("…" if len(text) > limit else "")
+
+
+def duration(seconds: float) -> str:
+    """`8.1 s`, `5 min 46.0 s`, `2 h 05 min 00 s`."""
+    minutes, rest = divmod(round(seconds, 1), 60)
+    if minutes < 1:
+        return f"{seconds:.1f} s"
+    hours, minutes = divmod(int(minutes), 60)
+    return f"{hours} h {minutes:02} min {int(rest):02} s" if hours else f"{minutes} min {rest:04.1f} s"

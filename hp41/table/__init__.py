@@ -1,0 +1,1 @@
+"""One routine or script over many rows of inputs."""
