@@ -59,7 +59,7 @@ def scroll(s: Core, cells: list[int]) -> Activity:
 def register_cells(s: Core, value: int) -> list[int]:
     """A register as the display shows X."""
     if is_text(value):
-        return cells_of(to_text(value).replace(b"\0", b""))
+        return cells_of(to_text(value).partition(b"\xff")[0].replace(b"\0", b""))
     return cells_of(from_text(display_text(value, status.display_format(s.ram))))
 
 
