@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from hp41.console import Console
 from hp41.errors import InputError, TimeLimitError, UnsupportedError, Warn
 from hp41.isa.charset import to_text
+from hp41.isa.keys import key_named
 from hp41.machine.image import ModuleImage
 from hp41.machine.machine import CYCLE_SECONDS, Machine
 from hp41.machine.os import OperatingSystem
@@ -108,8 +109,6 @@ class Calculator(Console):
 
     def press(self, *keys: str) -> None:
         """Press physical keys, each run until idle. The calculator's errors only show on the display."""
-        from hp41.script.strokes import key_named
-
         deadline = self.deadline()
         for key in [key_named(key) for key in keys]:
             self.tap(key)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from hp41.errors import CalculatorError
 from hp41.isa import charset
+from hp41.isa.keys import key_named
 from hp41.machine.machine import CYCLE_SECONDS, Machine
 from hp41.machine.os import OperatingSystem
 from hp41.memory import status
@@ -15,7 +16,6 @@ from hp41.memory.status import D
 from hp41.numbers.display import alpha_text
 from hp41.places import Places
 from hp41.registers import Flags, RawRegisters, address_of, exact_text, raw_of, value_of
-from hp41.script.strokes import key_named
 from hp41.system.directory import Directory
 
 if TYPE_CHECKING:

@@ -17,3 +17,22 @@ def firmware():
     if not FIRMWARE:
         pytest.skip("HP41_FIRMWARE is not set")
     return FIRMWARE
+
+
+@pytest.fixture(params=["built-in", "firmware"])
+def system(request):
+    """The `firmware` argument for each of the two systems."""
+    return request.getfixturevalue("firmware") if request.param == "firmware" else None
+
+
+@pytest.fixture
+def hp41():
+    """Runs the command line, and returns click's result. A traceback fails the test."""
+    from click.testing import CliRunner
+
+    from hp41.cli import main
+
+    def invoke(*arguments, stdin=None):
+        return CliRunner().invoke(main, [str(it) for it in arguments], input=stdin, catch_exceptions=False)
+
+    return invoke

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from hp41.errors import InputError
+
 
 class Key(NamedTuple):
     """One physical key. Legends are function names, single characters, or "" where there is none."""
@@ -85,3 +87,22 @@ ROWS: tuple[tuple[Key, ...], ...] = tuple(
     for row, keys in enumerate(_ROWS)
 )
 KEYS: dict[str, Key] = {key.name: key for row in ROWS for key in row}
+_KEY_NAMES = {name.upper(): name for name in KEYS} | {
+    **dict.fromkeys(("S+", "SIGMA+", "∑+"), "Σ+"),
+    **dict.fromkeys(("ENTER^", "ENTER↑"), "ENTER"),
+    **dict.fromkeys(("<-", "←", "BACKSPACE"), "BS"),
+    **{"R↓": "RDN", "√X": "SQRT", "×": "*", "÷": "/", ",": "."},
+}
+
+
+def key_named(name: str) -> str:
+    """The key with this name, in any case. InputError gives the nearest name."""
+    if name in KEYS:
+        return name
+    if name.upper() not in _KEY_NAMES:
+        from difflib import get_close_matches
+
+        nearest = get_close_matches(name.upper()[:20], KEYS, 1, 0.5)
+        advice = f"did you mean {nearest[0]}?" if nearest else f"the keys are {' '.join(KEYS)}"
+        raise InputError(f"unknown key {ascii(name[:20])[1:-1]}; {advice}")
+    return _KEY_NAMES[name.upper()]

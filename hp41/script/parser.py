@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from hp41.errors import InputError, Warn
 from hp41.isa.charset import from_text
 from hp41.isa.focal import FUNCTIONS, Function, Operand
-from hp41.isa.keys import KEYS, ROWS
+from hp41.isa.keys import KEYS, ROWS, key_named
 from hp41.script.steps import Command, Expectation, Instruction, Keys, Step
-from hp41.script.strokes import key_named, spell
+from hp41.script.strokes import spell
 from hp41.script.words import Words
 from hp41.toolchain.aliases import Xroms
 from hp41.toolchain.instructions import InstructionReader

@@ -1,10 +1,8 @@
 """Which keys enter a number, a text or a function."""
 
-from hp41.errors import InputError
 from hp41.isa.charset import STATUS_NAMES, from_text
 from hp41.isa.focal import INDIRECT, NUMBER_CHARACTERS, Operand
 from hp41.isa.keys import KEYS
-from hp41.toolchain.text import excerpt
 
 Strokes = tuple[str, ...]
 
@@ -24,25 +22,6 @@ _TYPED_BY: dict[int, Strokes] = {
         if len(it.shifted_alpha) == 1
     },
 }
-_KEY_NAMES = {name.upper(): name for name in KEYS} | {
-    **dict.fromkeys(("S+", "SIGMA+", "∑+"), "Σ+"),
-    **dict.fromkeys(("ENTER^", "ENTER↑"), "ENTER"),
-    **dict.fromkeys(("<-", "←", "BACKSPACE"), "BS"),
-    **{"R↓": "RDN", "√X": "SQRT", "×": "*", "÷": "/", ",": "."},
-}
-
-
-def key_named(name: str) -> str:
-    """The key with this name, in any case. InputError gives the nearest name."""
-    if name in KEYS:
-        return name
-    if name.upper() not in _KEY_NAMES:
-        from difflib import get_close_matches
-
-        nearest = get_close_matches(name.upper()[:20], KEYS, 1, 0.5)
-        advice = f"did you mean {nearest[0]}?" if nearest else f"the keys are {' '.join(KEYS)}"
-        raise InputError(f"unknown key {excerpt(name)}; {advice}")
-    return _KEY_NAMES[name.upper()]
 
 
 def spell(text: bytes) -> Strokes | None:

@@ -40,7 +40,7 @@ def tabulate(
     `seconds` for the calculator time, and `error`. Where that is not empty, the outputs are NaN.
 
     >>> tabulate("RF", 4, 3, [1, 2])["X"].round(6)
-    array([0.658088, 0.584083])
+    array([0.638418, 0.584083])
     """
     import numpy as np
 

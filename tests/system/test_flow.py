@@ -1,0 +1,92 @@
+"""Jumps, returns, errors and synthetic programming, which both systems must do alike."""
+
+import signal
+
+import pytest
+
+from hp41 import Calculator, CalculatorError, TimeLimitError
+from hp41.toolchain.compiler import compile_listing
+from hp41.toolchain.linker import link_programs
+
+
+def calculator(system, listing, in_rom=False, **options):
+    programs = compile_listing(listing.replace("|", "\n"))
+    calc = Calculator([link_programs(programs)] if in_rom else [], system, "stopped", **options)
+    if not in_rom:
+        calc.load_programs(programs)
+    return calc
+
+
+@pytest.mark.parametrize("in_rom", [False, True])
+def test_error_stops_on_its_line_and_run_stop_tries_it_again(system, in_rom):
+    calc = calculator(system, 'LBL "INV"|1/X|1|+', in_rom)
+    with pytest.raises(CalculatorError, match=r'DATA ERROR at line 02 of "INV" \(1/X\)'):
+        calc.run('0 XEQ "INV"')
+    calc.run("4 R/S expect X 1.25")
+    assert calc.display == " 1.2500      "
+
+
+@pytest.mark.parametrize("in_rom", [False, True])
+def test_a_seventh_call_loses_the_first_return(system, in_rom):
+    levels = "|".join(f"LBL {n:02}|XEQ {n + 1:02}|1|+|RTN" for n in range(1, 7))
+    calc = calculator(system, f'LBL "DEEP"|XEQ 01|100|+|RTN|{levels}|LBL 07|0', in_rom)
+    calc.run('XEQ "DEEP"')
+    assert calc["X"] == 6
+
+
+def test_sto_b_jumps(system):
+    calc = calculator(system, 'LBL "B"|3|STO 00|CLST|RCL b|ISG Y|CLD|DSE 00|STO b|RDN')
+    calc.run('XEQ "B"')
+    assert calc["X"] == 3
+
+
+def test_a_program_that_was_changed_through_a_lowered_curtain_runs_as_changed(system):
+    calc = calculator(system, 'LBL "AB"|CLST|1|+|+|+|+|+|+|+|+|+|+|+|+')
+    calc.run('XEQ "AB" expect X 1')
+    pointers = calc.raw["c"]
+    calc.raw["c"] = pointers - (2 << 12)
+    calc.raw[0] = int.from_bytes(bytes([0x12, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40]))  # 1 becomes 2
+    calc.raw["c"] = pointers
+    calc.run('XEQ "AB"')
+    assert calc["X"] == 2
+
+
+def test_a_stored_jump_is_quicker_than_the_search(system):
+    calc = calculator(system, 'LBL "J"|GTO 20|' + "SIN|" * 100 + "LBL 20")
+    calc.run('XEQ "J"')
+    first = calc.last_cycles
+    calc.run('XEQ "J"')
+    assert 2500 < first - calc.last_cycles < 5000
+
+
+def test_an_endless_loop_ends_at_the_time_limit_and_can_go_on(system):
+    calc = calculator(system, 'LBL "L"|LBL 01|1|ST+ 00|GTO 01', time_limit=10)
+    with pytest.raises(TimeLimitError, match=r'time limit of 10 s .* of "L"'):
+        calc.run('XEQ "L"')
+    count = calc[0]
+    assert not calc.busy and count > 50
+    with pytest.raises(TimeLimitError):
+        calc.press("R/S")
+    assert calc[0] > count + 50
+
+
+def test_ctrl_c_leaves_the_calculator_idle(system):
+    calc = calculator(system, 'LBL "L"|LBL 01|VIEW X|GTO 01')
+
+    def interrupt(_text):
+        calc.on_show = None
+        signal.raise_signal(signal.SIGINT)
+
+    calc.on_show = interrupt
+    with pytest.raises(KeyboardInterrupt):
+        calc.run('XEQ "L"')
+    calc.run("2 ENTER^ 3 *")
+    assert calc["X"] == 6
+
+
+def test_what_a_program_shows_is_reported(system):
+    calc = calculator(system, 'LBL "S"|1|VIEW X|"HELLO"|AVIEW|CLD|2|PSE|"A VERY LONG"|>" QUESTION?"|PROMPT')
+    shown = []
+    calc.on_show = lambda text: shown.append(text.strip())
+    calc.run('XEQ "S"')
+    assert shown == ["1.0000", "HELLO", "2.0000", "A VERY LONG QUESTION?"]
