@@ -25,7 +25,6 @@ NEEDS_DECOMPILING = 0x02
 NEEDS_PACKING = 0x04
 PACKED = 0x09
 EDITED = PACKED | NEEDS_PACKING | NEEDS_DECOMPILING
-NEW_END = bytes([0xC0, 0, EDITED])
 
 
 def permanent_end(ram: list[int]) -> int:
@@ -131,7 +130,7 @@ def _decompiled(line: bytes) -> bytes:
 
 
 def decompile(ram: list[int]) -> int:
-    """Clear the stored jumps of every program that was edited. Returns how many lines that went over."""
+    """Clear the stored jumps of every edited program. Returns how many lines those have, ENDs included."""
     count = 0
     for top, end, state in programs(ram):
         if state & NEEDS_DECOMPILING:
@@ -140,7 +139,13 @@ def decompile(ram: list[int]) -> int:
                 if line[0] > 0xB0:
                     write_bytes(ram, top + 1 + offset, _decompiled(line))
             write_bytes(ram, end + 2, bytes([state & ~NEEDS_DECOMPILING]))
+            count += 1
     return count
+
+
+def first_unpacked(ram: list[int]) -> int | None:
+    """The position before the first program that needs packing."""
+    return next((top for top, _, state in programs(ram) if state & NEEDS_PACKING), None)
 
 
 def pack(ram: list[int], counter: int = 0) -> int:
@@ -149,15 +154,13 @@ def pack(ram: list[int], counter: int = 0) -> int:
     Returns where the program counter `counter` has moved to.
     """
     buffers.pack(ram)
-    found = programs(ram)
-    first = next((index for index, (_, _, state) in enumerate(found) if state & NEEDS_PACKING), None)
-    if first is None or not is_editable(ram, found[first][0]):
+    origin, old_end = first_unpacked(ram), permanent_end(ram)
+    if origin is None or not is_editable(ram, origin):
         return counter
-    origin, old_end = found[first][0], found[-1][1]
     code = bytearray()
     elements = []
     moved = counter
-    for top, end, state in found[first:]:
+    for top, end, state in (found for found in programs(ram) if found[0] >= origin):
         after_number = False
         if top <= counter <= end + 1:
             moved = origin + len(code)
@@ -166,14 +169,14 @@ def pack(ram: list[int], counter: int = 0) -> int:
             after_number = is_number(line[0])
             if is_global(line):
                 elements.append(origin + 1 + len(code))
-            code += _decompiled(line) if state & NEEDS_PACKING else line
+            code += _decompiled(line) if state & (NEEDS_PACKING | NEEDS_DECOMPILING) else line
             if top + offset < counter <= end + 1:
                 moved = origin + len(code)
         if end == old_end:
             code += bytes((-origin - len(code) - 3) % 7)
         elements.append(origin + 1 + len(code))
-        code += bytes([0xC0, 0, state & 0xF0 | PACKED if state & NEEDS_PACKING else state])
-    if elements[-1] > old_end:
+        code += bytes([0xC0, 0, state & ~(NEEDS_PACKING | NEEDS_DECOMPILING)])
+    if elements[-1] > old_end or (-elements[-1]) % 7 != 2:
         return counter  # Lines that swallow an END cannot be told apart safely.
     previous = next((start for start, _ in chain(ram) if start <= origin), None)
     write_bytes(ram, origin + 1, bytes(code.ljust(old_end + 2 - origin, b"\0")))
@@ -205,7 +208,7 @@ def close_last_program(ram: list[int]) -> None:
     end = status.end_register(ram)
     if not MEMORY_BOTTOM < end < MEMORY_TOP or ram[end - 1]:
         raise NoRoom(1)
-    write_bytes(ram, start + 2, bytes([state & ~PERMANENT_END]))
+    write_bytes(ram, start + 2, bytes([state & ~PERMANENT_END | NEEDS_PACKING]))
     ram[end - 1] = int.from_bytes(linked(bytes([0xC0, 0, PERMANENT_END]), 7))
     status.set_digits(ram, C, 0, 3, end - 1)
 

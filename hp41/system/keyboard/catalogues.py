@@ -1,9 +1,131 @@
-"""Catalogues."""
+"""The catalogues. 1 to 3 keep their place in register P, so a stopped one is no more than flag 30."""
 
-MAINFRAME = """
+from hp41.isa.charset import from_text
+from hp41.isa.focal import is_end
+from hp41.memory import status
+from hp41.memory.code import PERMANENT_END, chain, ram_position
+from hp41.memory.status import UNKNOWN_LINE, D, P
+from hp41.system import flow, jumps, screen
+from hp41.system.core import Activity, Core, Wait
+from hp41.system.keyboard import editor, listing, modes, power, timing
+from hp41.system.keyboard.prompts import LONGEST_NAME
+
+PROGRAMS, MODULES, FUNCTIONS, FILES, ALARMS, KEYS = range(1, 7)
+_XROM_CATALOGUES = {FILES: b"EMDIR", ALARMS: b"ALMCAT"}
+_EVERY_FUNCTION = 1 << 8
+"""This bit of the CPU's status makes catalogue 2 show functions as well as titles."""
+
+
+_NAMES = """
     + - * / 1/X 10^X ABS ACOS ADV AOFF AON ARCL ASHF ASIN ASN ASTO ATAN AVIEW BEEP BST CAT CF CHS CLA CLD CLP
     CLRG CLΣ CLST CLX COPY COS D-R DEC DEG DEL DSE END ENG ENTER^ E^X E^X-1 FACT FC? FC?C FIX FRC FS? FS?C
     GRAD GTO HMS HMS+ HMS- HR INT ISG LASTX LBL LN LN1+X LOG MEAN MOD OCT OFF ON P-R PACK % %CH PI PROMPT PSE
     R^ R-D R-P RAD RCL RDN RND RTN SDEV SCI SF Σ+ Σ- ΣREG SIN SIGN SIZE SQRT SST ST+ ST- ST* ST/ STO STOP TAN
     TONE VIEW X=0? X≠0? X<0? X<=0? X>0? X=Y? X≠Y? X<Y? X<=Y? X>Y? X<> X<>Y XEQ X^2 Y^X
-""".split()
+"""
+MAINFRAME = _NAMES.split()
+"""Catalogue 3, in the order in which names are searched too."""
+
+
+def start(s: Core, number: int) -> None:
+    """CAT. A number that names no catalogue gives catalogue 3."""
+    number = number if PROGRAMS <= number <= KEYS else FUNCTIONS
+    _set_place(s, number, int(number > FUNCTIONS))
+    s.machine.cpu.st &= ~_EVERY_FUNCTION
+    if number == KEYS:
+        from hp41.system.keyboard.key_catalogue import catalogue
+
+        s.begin(catalogue(s))
+    elif number not in _XROM_CATALOGUES:
+        s.begin(_running(s))
+    else:
+        entries = (it for page in s.directory.pages.values() for it in page if it.built_in)
+        cycles = jumps.run_function(s, next(it for it in entries if it.fat.name == _XROM_CATALOGUES[number]))
+        s.machine.cycles += cycles
+
+
+def press(s: Core, key: str, shifted: bool) -> bool:
+    """A key for a stopped catalogue. False if it ends the catalogue and has its usual meaning."""
+    if key == "SST":
+        modes.end_sequence(s)
+        s.machine.cycles += timing.FUNCTION_KEY + timing.SHOW_LINE
+        if _move(s, -1 if shifted else 1):
+            _rest(s)
+    elif not shifted and (key == "R/S" or (key == "ENTER" and _place(s)[0] == MODULES)):
+        s.machine.cpu.st ^= _EVERY_FUNCTION * (key == "ENTER")
+        modes.end_sequence(s)
+        s.begin(_running(s))
+    else:
+        return False
+    return True
+
+
+def _running(s: Core) -> Activity:
+    """Any key but R/S and ON hurries it on."""
+    while _move(s, 1):
+        screen.update_annunciators(s)
+        key = yield Wait(timing.CATALOGUE_ENTRY, awake=True)
+        if key == "R/S":
+            _rest(s)
+            return
+        if key == "ON":
+            power.switch_off(s)
+            return
+
+
+def _rest(s: Core) -> None:
+    s.ram[D] |= status.CATALOGUE | status.MESSAGE
+
+
+def _place(s: Core) -> tuple[int, int]:
+    """The catalogue's number, and that of its current entry."""
+    return s.ram[P] >> 52, s.ram[P] >> 40 & 0xFFF
+
+
+def _set_place(s: Core, catalogue: int, entry: int) -> None:
+    status.set_digits(s.ram, P, 10, 4, catalogue << 12 | entry)
+
+
+def _move(s: Core, step: int) -> bool:
+    """Show the next entry or the one before. False after the last."""
+    catalogue, index = _place(s)
+    index = max(index + step, 1)
+    if catalogue == PROGRAMS:
+        text = _program_entry(s, index)
+    elif catalogue == MODULES:
+        index, text = _module_entry(s, index, step)
+    else:
+        text = from_text(MAINFRAME[index - 1]) if index <= len(MAINFRAME) else None
+    _set_place(s, catalogue, index)
+    if text is not None:
+        screen.show_cells(s, screen.cells_of(text))
+    return text is not None
+
+
+def _program_entry(s: Core, index: int) -> bytes | None:
+    """Catalogue 1 moves the program counter along. An END shows the bytes of its program."""
+    elements = list(chain(s.ram))[::-1]
+    if index > len(elements):
+        return None
+    position, line = elements[index - 1]
+    s.pc = position - 1
+    editor.set_line(s, UNKNOWN_LINE)
+    flow.clear_returns(s)
+    if not is_end(line) or line[2] & PERMANENT_END:
+        return listing.line_text(s, line)
+    ends = [at + 2 for at, element in elements[: index - 1] if is_end(element)]
+    top = ends[-1] if ends else ram_position(status.curtain(s.ram), 0)
+    return b"END" + (b"%02d" % (position + 2 - top)).rjust(9)
+
+
+def _module_entry(s: Core, index: int, step: int) -> tuple[int, bytes | None]:
+    """Catalogue 2 shows only titles, the names too long to key, until ENTER is pressed."""
+    entries = [entry.fat for page in s.directory.pages.values() for entry in page]
+    if not s.machine.cpu.st & _EVERY_FUNCTION:
+        while 0 < index <= len(entries) and len(entries[index - 1].name) <= LONGEST_NAME:
+            index += step
+            s.machine.cycles += timing.NAME_PASSED
+        index = max(index, 1)
+    if index > len(entries):
+        return index, None
+    return index, listing.TEXT_MARK * entries[index - 1].is_focal + entries[index - 1].name

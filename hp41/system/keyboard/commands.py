@@ -37,6 +37,7 @@ def _run(s: Core) -> None:
     if s.ram[D] & PROGRAM_MODE:
         editor.insert(s, b"\x84")
     else:
+        s.lift = True
         flow.start(s)
 
 
@@ -45,12 +46,25 @@ def _step(s: Core) -> None:
         editor.step(s)
         return
     editor.require_public(s)
-    number = editor.line_number(s)
+    number = max(editor.line_number(s), 1)
     start, line = s.code.line_after(s.pc)
+    if not line:
+        return
     s.machine.cycles += timing.SHOW_LINE
+    s.pc, end = start - 1, start + len(line) - 1
+    following, skipped = s.code.line_after(end)
     interpreter.single_step(s)
-    if line and not is_end(line) and s.pc == start + len(line) - 1:
-        editor.set_line(s, max(number, 1) + 1)
+    if is_end(line) or (_jumps(line) and s.pc != start - 1):
+        return
+    if s.pc == start - 1:
+        editor.go_to_line(s, number)
+    elif s.pc in (end, following + len(skipped) - 1):
+        editor.set_line(s, number + 1 + (s.pc != end))
+
+
+def _jumps(line: bytes) -> bool:
+    """Whether a line is RTN, or any GTO or XEQ."""
+    return line[0] in (0x1D, 0x1E, 0x85, 0xAE) or 0xB1 <= line[0] < 0xC0 or 0xD0 <= line[0] < 0xF0
 
 
 def _back_step(s: Core) -> None:
@@ -97,8 +111,10 @@ def _go_to(s: Core, where: int | bytes | None) -> None:
     elif where is not None:
         editor.require_public(s)
         editor.go_to_line(s, where)
+        if where:
+            return
+        flow.clear_returns(s)
     else:
-        editor.pack(s)
         with editor.needing_room(s):
             editing.close_last_program(s.ram)
         editor.pack(s)

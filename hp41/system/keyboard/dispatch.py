@@ -10,7 +10,7 @@ from hp41.numbers.bcd import is_text
 from hp41.system import costs, screen
 from hp41.system.core import Activity, Core
 from hp41.system.keyboard import entry, functions, modes, timing
-from hp41.system.keyboard.numbers import KEY_BYTES, NEG, note_format
+from hp41.system.keyboard.numbers import KEY_BYTES, NEG
 
 _MODE_KEY, _SHIFT_KEY = b"\x0c", b"\x0e"
 _CLX, _CLA = 0x77, 0x87
@@ -21,8 +21,8 @@ class Keyboard:
 
     def __init__(self, s: Core) -> None:
         self.s = s
-        self._scrolled = False
-        """The resting cells have just scrolled into place."""
+        self._drawn = False
+        """The next redraw has nothing to do."""
 
     def press(self, key: str, plain: bool) -> None:
         s = self.s
@@ -78,16 +78,16 @@ class Keyboard:
         flags = s.ram[D]
         if not s.machine.lcd.on:
             return s.machine.lcd.cells
+        if self._drawn:
+            self._drawn = False
+            return s.machine.lcd.cells
         cells = self.resting_cells()
-        if self._scrolled:
-            self._scrolled = False
-            return cells
         if flags & (PROGRAM_MODE | ALPHA_MODE):
             s.machine.cycles += timing.SHOW_LINE if flags & PROGRAM_MODE else timing.SHOW_ALPHA
         else:
             s.machine.cycles += timing.SHOW_X
             if not is_text(s.ram[X]):
-                note_format(s.ram)
+                status.note_format(s.ram)
         if len(cells) > CELLS and flags & (PROGRAM_MODE | ALPHA_MODE):
             s.begin(self._scroll(cells))
         else:
@@ -96,14 +96,14 @@ class Keyboard:
 
     def _scroll(self, cells: list[int]) -> Activity:
         yield from screen.scroll(self.s, cells)
-        self._scrolled = True
+        self._drawn = True
 
     def _hurry(self) -> None:
         """A key cuts scrolling short."""
         s = self.s
         while s.activities and s.activities[-1][1].deaf:
             s.resume(None)
-        self._scrolled = False
+        self._drawn = False
 
     def _power(self) -> None:
         from hp41.system.keyboard import power
@@ -116,6 +116,7 @@ class Keyboard:
         if key.name == "SHIFT":
             modes.note_function(s, _SHIFT_KEY)
             s.ram[D] ^= SHIFTED
+            self._drawn = True
             s.machine.cycles += timing.MODE_KEY
             return
         if not key.row:
@@ -167,15 +168,16 @@ class Keyboard:
         s, ram = self.s, self.s.ram
         modes.note_function(s, _MODE_KEY)
         s.machine.cycles += timing.MODE_KEY
-        ram[D] &= ~SHIFTED
         if name == "USER":
             ram[D] ^= status.USER_MODE
+            self._drawn = True
         elif name == "ALPHA":
-            ram[D] = ram[D] & ~(DATA_ENTRY | MESSAGE | status.CATALOGUE) ^ ALPHA_MODE
+            ram[D] = ram[D] & ~(DATA_ENTRY | MESSAGE | SHIFTED | status.CATALOGUE) ^ ALPHA_MODE
+            self._drawn = ram[D] & (ALPHA_MODE | PROGRAM_MODE) == ALPHA_MODE | PROGRAM_MODE
         else:
-            from hp41.memory import editing
+            from hp41.system.keyboard import editor
 
             modes.end_sequence(s)
             ram[D] = ram[D] & ~ALPHA_MODE ^ PROGRAM_MODE
             if not ram[D] & PROGRAM_MODE:
-                s.machine.cycles += timing.LINE_PASSED * editing.decompile(ram)
+                editor.decompile(s)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from hp41.isa.focal import is_end
 from hp41.memory import editing, status
+from hp41.memory.code import write_bytes
 from hp41.memory.programs import NoRoom
 from hp41.memory.status import UNKNOWN_LINE, D, E
 from hp41.system import flow, screen
@@ -107,11 +108,22 @@ def pack(s: Core) -> None:
     ram = s.ram
     used = status.curtain(ram) - status.end_register(ram)
     s.machine.cycles += timing.PACKING + timing.PACKED_BYTE * 7 * max(used, 0)
-    moved = editing.pack(ram, 0 if s.in_rom else s.pc)
-    if not s.in_rom:
-        s.pc = moved
+    origin = editing.first_unpacked(ram)
+    if s.in_rom or origin is None or s.pc <= origin:
+        editing.pack(ram)
+    else:
+        s.pc = editing.pack(ram, s.pc)
+        set_line(s, UNKNOWN_LINE)
+        line_number(s)
     flow.clear_returns(s)
     s.limit = 0
+
+
+def decompile(s: Core) -> None:
+    """Clear the stored jumps of edited programs, whose return addresses no longer fit either."""
+    if lines := editing.decompile(s.ram):
+        s.machine.cycles += timing.LINE_PASSED * lines
+        flow.clear_returns(s)
 
 
 @contextmanager
@@ -130,10 +142,13 @@ def insert(s: Core, line: bytes) -> None:
     number, position = line_number(s), s.pc
     if number:
         start, current = s.code.line_after(position)
-        if current and not is_end(current):
-            position = start + len(current) - 1
-        else:
+        if is_end(current):
+            s.pc = position = start - 1
             number -= 1
+        elif current:
+            position = start + len(current) - 1
+    if not number:
+        set_line(s, 1)  # This stays if there is no room.
     s.machine.cycles += timing.INSERTED_BYTE * len(line)
     with needing_room(s):
         editing.insert_line(s.ram, position, line)
@@ -149,6 +164,8 @@ def _delete_current(s: Core) -> None:
     if line and editing.is_editable(s.ram, start - 1) and editing.is_editable(s.ram, start + len(line) - 2):
         editing.delete_line(s.ram, start, line)
         s.limit = 0
+    else:
+        editing.mark_edited(s.ram, s.pc)
 
 
 def delete(s: Core) -> None:
@@ -161,29 +178,49 @@ def delete(s: Core) -> None:
     _delete_current(s)
     if was_end:
         flow.clear_returns(s)
-    go_to_line(s, number - 1)
+    _go_back_from(s, number)
+
+
+def _go_back_from(s: Core, number: int) -> None:
+    if number > 1:
+        go_to_line(s, number - 1)
+    else:
+        set_line(s, 0)
 
 
 def delete_lines(s: Core, count: int) -> None:
     """DEL: from the current line on, but never the END."""
     require_editable(s)
-    if not s.ram[D] & status.PROGRAM_MODE:
+    if not (count and s.ram[D] & status.PROGRAM_MODE):
         return
     number = line_number(s)
-    for _ in range(count - (not number)):
+    for _ in range(count):
         if is_end(s.code.line_after(s.pc)[1]):
+            editing.mark_edited(s.ram, s.pc)
             break
         _delete_current(s)
-    go_to_line(s, max(number - 1, 0))
+    _go_back_from(s, number)
 
 
 def rewrite(s: Core, position: int, old: int, new: bytes) -> None:
-    """Replace the `old` bytes after `position` of the line being keyed in."""
-    if editing.is_editable(s.ram, position + old - 1):
-        editing.write_bytes(s.ram, position + 1, bytes(old))
+    """Replace the `old` bytes after `position` of the line being keyed in.
+
+    If there is no room, the whole line goes.
+    """
+    _erase(s, position, old)
     s.machine.cycles += timing.INSERTED_BYTE * len(new)
     with needing_room(s):
-        editing.insert_bytes(s.ram, position, new)
+        try:
+            editing.insert_bytes(s.ram, position, new)
+        except NoRoom:
+            _erase(s, s.pc, position - s.pc)
+            back_step(s)
+            raise
+
+
+def _erase(s: Core, position: int, count: int) -> None:
+    if editing.is_editable(s.ram, position) and editing.is_editable(s.ram, position + count - 1):
+        write_bytes(s.ram, position + 1, bytes(count))
 
 
 def cells(s: Core) -> list[int]:
@@ -194,4 +231,4 @@ def retype(s: Core, old: bytes, new: bytes) -> None:
     """Change the end of the text line that is being keyed in."""
     kept = min(len(old), len(new))
     rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:])
-    editing.write_bytes(s.ram, s.pc + 1, bytes([0xF0 + len(new)]))
+    write_bytes(s.ram, s.pc + 1, bytes([0xF0 + len(new)]))

@@ -26,10 +26,17 @@ def digit(s: Core, byte: int) -> None:
 
 
 def digit_back(s: Core) -> bool:
-    """The back arrow during a number. False if it took the last digit, and so clears X or the line."""
+    """The back arrow during a number. False if it took the last digit, and so clears X."""
     number = Number.load(s.ram)
     if not number.back():
-        return False
+        if not s.ram[D] & PROGRAM_MODE:
+            return False
+        from hp41.system.keyboard import editor
+
+        modes.end_sequence(s)
+        _rewrite_number(s, b"")
+        editor.back_step(s)
+        return True
     s.machine.cycles += timing.DIGIT_KEY
     _put_number(s, number)
     return True
@@ -46,13 +53,20 @@ def _put_number(s: Core, number: Number) -> None:
 
     started = ram[D] & DATA_ENTRY
     modes.end_sequence(s)
-    if not started:
-        editor.insert(s, b"\0")
-    start, line = s.code.line_after(s.pc)
-    old = len(line) if started and line and start == s.pc + 2 and is_number(line[0]) else 0
     # A null on either side keeps the number apart from its neighbours.
-    editor.rewrite(s, s.pc + 1, old, number.line + b"\0")
+    if started:
+        _rewrite_number(s, number.line + b"\0")
+    else:
+        editor.insert(s, b"\0" + number.line + b"\0")
     modes.show_entry(s, screen.cells_of(listing.numbered(editor.line_number(s), number.in_program(ram[D]))))
+
+
+def _rewrite_number(s: Core, new: bytes) -> None:
+    from hp41.system.keyboard import editor
+
+    editor.require_editable(s)
+    start, line = s.code.line_after(s.pc)
+    editor.rewrite(s, s.pc + 1, len(line) if start == s.pc + 2 and line and is_number(line[0]) else 0, new)
 
 
 def character(s: Core, byte: int) -> None:
@@ -68,7 +82,8 @@ def character(s: Core, byte: int) -> None:
         return
     if byte != APPEND:
         (status.append_alpha if started else status.set_alpha)(ram, bytes([byte]))
-    ram[D] |= status.ALPHA_KEYED
+    if not started:
+        ram[D] |= status.ALPHA_KEYED
     show_alpha(s)
 
 

@@ -11,6 +11,7 @@ from hp41.system.core import NONEXISTENT, Activity, Core, Fault
 from hp41.system.directory import Entry
 from hp41.system.keyboard import modes, timing
 from hp41.system.keyboard.prompts import (
+    ASKED_IND,
     FOR_XROM,
     INDIRECT,
     INSERTING,
@@ -22,6 +23,7 @@ from hp41.system.keyboard.prompts import (
 
 GTO_LINE = 0x01
 BACK_ARROW = 0x0B
+NEW_END = b"\xc0\x00\x0f"
 STO, RCL, ARCL, LBL, GTO, XEQ, END = 0x91, 0x90, 0x9B, 0xCF, 0xD0, 0xE0, 0xC0
 
 # A prompt is named as in an M-code function's name: by two numbers, here in one octal-like pair.
@@ -44,19 +46,19 @@ Keyed = int | bytes
 
 def start(s: Core, byte: int) -> None:
     """A mainframe function by its first byte, as on a key."""
-    modes.end_sequence(s)
     modes.note_function(s, bytes([byte]))
     function = BY_BYTE.get(byte)
     if function and function.operand is not Operand.NONE:
         s.begin(_asking(s, _ask_function(s, function)))
     elif byte < 0x10:
         _command(s, byte)
+    elif byte == END:
+        perform(s, NEW_END if s.ram[D] & PROGRAM_MODE else FUNCTIONS["RTN"].code)
     else:
-        perform(s, b"\xc0\x00\x0f" if byte == END else bytes([byte]))
+        perform(s, bytes([byte]))
 
 
 def start_xrom(s: Core, code: bytes) -> None:
-    modes.end_sequence(s)
     modes.note_function(s, code)
     entry = s.directory.by_number(*xrom_numbers(code))
     if entry is None:
@@ -81,10 +83,10 @@ def _start_entry(s: Core, entry: Entry) -> None:
 
 def perform(s: Core, line: bytes) -> None:
     """Do a finished line, or in PRGM mode insert it."""
-    modes.end_sequence(s)
     if s.ram[D] & PROGRAM_MODE:
         from hp41.system.keyboard import editor
 
+        modes.end_sequence(s)
         s.machine.cycles += timing.FUNCTION_KEY
         editor.insert(s, line)
     else:
@@ -92,6 +94,7 @@ def perform(s: Core, line: bytes) -> None:
 
 
 def _execute(s: Core, line: bytes) -> None:
+    modes.end_sequence(s)
     s.machine.cycles += timing.FUNCTION_KEY
     interpreter.execute(s, line)
 
@@ -142,7 +145,6 @@ def find_function(s: Core, name: bytes) -> int | Entry | Function:
 
 def call_name(s: Core, name: bytes) -> None:
     """XEQ with a name."""
-    modes.end_sequence(s)
     target, _ = flow.find_name(s, name)
     if isinstance(target, int) or (target is None and to_text(name) not in FUNCTIONS):
         perform(s, named(XEQ, name))
@@ -160,9 +162,10 @@ def _asking(s: Core, asking: Activity) -> Activity:
     try:
         yield from asking
     except Cancelled as cancelled:
-        modes.end_sequence(s)
-        s.machine.cycles += timing.FUNCTION_KEY
-        if cancelled.key == "ON":
+        if cancelled.key != "ON":
+            modes.end_sequence(s)
+            s.machine.cycles += timing.FUNCTION_KEY
+        else:
             from hp41.system.keyboard import power
 
             power.switch_off(s)
@@ -170,6 +173,8 @@ def _asking(s: Core, asking: Activity) -> Activity:
 
 def _prompt(s: Core, name: bytes, form: tuple[int, int], programmable: bool) -> Prompt:
     kind = (form[0] & 1) << 2 | form[1]
+    s.ram[D] &= ~status.SHIFTED
+    s.pause = 0
     if not (programmable and s.ram[D] & PROGRAM_MODE):
         return Prompt(s, name + b" ", kind)
     from hp41.system.keyboard import editor
@@ -207,6 +212,7 @@ def _ask_entry(s: Core, entry: Entry) -> Activity:
     prompt.kind |= FOR_XROM
     operand = yield from _operand(prompt, fat.prompt)
     if isinstance(operand, str):
+        prompt.kind |= ASKED_IND
         operand = yield from prompt.indirect()
     elif isinstance(operand, bytes):
         operand = yield from prompt.name()
@@ -230,6 +236,7 @@ def _ask_function(s: Core, function: Function) -> Activity:
     if operand == "IND":
         if byte in (GTO, XEQ):
             modes.note_function(s, b"\xae")
+        prompt.kind |= ASKED_IND * (byte != GTO)
         operand = yield from prompt.indirect()
     if operand == ".":
         yield from _ask_line(s, prompt)

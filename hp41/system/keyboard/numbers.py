@@ -7,7 +7,7 @@ exponent digits, with F for a digit not yet keyed. Digit 11 of register P holds 
 from __future__ import annotations
 
 from hp41.memory import status
-from hp41.memory.status import D, P, Q
+from hp41.memory.status import P, Q, note_format
 from hp41.numbers.bcd import from_digits
 
 POINT, EEX, NEG = 0x1A, 0x1B, 0x1C
@@ -126,7 +126,8 @@ class Number:
 
     def in_program(self, flags: int) -> bytes:
         """As PRGM mode shows it."""
-        return (self._spelt("." if flags & status.POINT else ",", " E") + self.cursor).encode()
+        cursor = "_" if self.whole <= _DIGITS_BESIDE_EXPONENT and not self.exponent else self.cursor
+        return (self._spelt("." if flags & status.POINT else ",", " E") + cursor).encode()
 
     def in_display(self, flags: int) -> bytes:
         """As it is shown in the place of X."""
@@ -142,10 +143,3 @@ class Number:
             whole = separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
         sign = "-" if self.marks & _NEGATIVE else " "
         return (sign + whole + radix * (self.marks & _HAS_POINT) + fraction + tail).encode()
-
-
-def note_format(ram: list[int], marks: int = 0) -> None:
-    """Leave the display format in the top of register P, as showing a number does."""
-    flags = ram[D]
-    setting = flags >> 12 & 0xFC | flags >> 26 & 3
-    ram[P] = ram[P] & (1 << 44) - 1 | setting << 48 | marks << 44

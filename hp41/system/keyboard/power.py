@@ -1,10 +1,11 @@
 """The ON key."""
 
-from hp41.memory import buffers, editing, status
+from hp41.memory import buffers, status
 from hp41.memory.status import D, flag
 from hp41.system import flow
 from hp41.system.core import Core
-from hp41.system.keyboard import modes, timing
+from hp41.system.keyboard import editor, modes, timing
+from hp41.system.mcode import polling
 
 _CLEARED = sum(flag(number) for number in (*range(12, 26), *range(44, 56)))
 """Switching on clears these, and sets flag 26."""
@@ -13,6 +14,7 @@ _CLEARED = sum(flag(number) for number in (*range(12, 26), *range(44, 56)))
 def switch_off(s: Core) -> None:
     s.stop()
     s.pause = 0
+    polling.poll(s, polling.POWER_OFF)
     s.machine.lcd.on = False
     s.machine.cycles += timing.MODE_KEY
 
@@ -20,7 +22,9 @@ def switch_off(s: Core) -> None:
 def switch_on(s: Core) -> None:
     ram = s.ram
     s.machine.lcd.on = True
-    s.machine.cycles += timing.MODE_KEY + timing.LINE_PASSED * editing.decompile(ram)
+    s.machine.cycles += timing.MODE_KEY
+    editor.decompile(s)
+    polling.poll(s, polling.POWER_ON)
     buffers.pack(ram)
     modes.end_sequence(s)
     printer = status.PRINTER_ENABLED | status.PRINTER_PRESENT if ram[D] & status.PRINTER_PRESENT else 0

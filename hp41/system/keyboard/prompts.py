@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from hp41.isa.charset import from_text
 from hp41.isa.keys import KEYS
+from hp41.machine.lcd import CELLS
 from hp41.memory import assignments, status
 from hp41.memory.status import ALPHA_MODE, SHIFTED, D, Q
 from hp41.system import screen
@@ -59,6 +60,9 @@ class Prompt:
         s = self.s
         s.ram[D] |= status.PARTIAL_KEY | status.MESSAGE
         modes.note_prompt(s, self.kind)
+        excess = len(screen.cells_of(self.text + tail)) - CELLS
+        if excess >= 0:
+            self.text = self.text[excess:].lstrip()  # What has scrolled off does not come back.
         screen.show_cells(s, screen.cells_of(self.text + tail))
         screen.update_annunciators(s)
         s.machine.cycles += timing.PROMPT_KEY
@@ -99,7 +103,6 @@ class Prompt:
     def indirect(self) -> Asking[int]:
         """A postfix with IND."""
         self.text += b"IND "
-        self.kind |= ASKED_IND
         number = None
         while number is None:
             key = yield from self.key(b"__")
@@ -126,7 +129,8 @@ class Prompt:
     def _type(self, key: str, name: bytes) -> None:
         ram = self.s.ram
         legend = KEYS[key].shifted_alpha if ram[D] & SHIFTED else KEYS[key].alpha
-        ram[D] = ram[D] ^ SHIFTED if key == "SHIFT" else ram[D] & ~SHIFTED
+        if KEYS[key].row:
+            ram[D] = ram[D] ^ SHIFTED if key == "SHIFT" else ram[D] & ~SHIFTED
         if key == "BS":
             ram[Q] = ram[Q] << 8 & status.REGISTER
         elif len(legend) == 1 and legend not in _NOT_IN_NAMES and len(name) < LONGEST_NAME:

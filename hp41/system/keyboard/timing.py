@@ -27,3 +27,5 @@ CATALOGUE_ENTRY = 2200
 ASSIGNMENT_ENTRY = 4900
 PATIENCE = 760_000
 """A stopped catalogue 6 ends after these two minutes."""
+NAME_PASSED = 300
+"""For each function that catalogue 2 passes over between titles."""
