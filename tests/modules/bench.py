@@ -1,10 +1,13 @@
 """Calls one entry point on a random CPU state, in HP's firmware or as the built-in system serves it."""
 
 import random
+from contextlib import suppress
 
 from hp41.isa.entry_points import ADDRESSES, NAMES
+from hp41.isa.keys import KEYS
 from hp41.machine.image import ModuleImage, PageImage
 from hp41.machine.machine import Machine
+from hp41.machine.os import KEY_HOLD_CYCLES
 from hp41.memory import status
 from hp41.numbers.errors import MathError
 from hp41.system.core import Core
@@ -45,8 +48,9 @@ class Bench:
         ram[status.C] = 0x1A70016919C19B
         ram[status.D] &= ~status.PRINTER_PRESENT
         self.machine.lcd.cells[:] = (rng.randrange(0x200) for _ in range(12))
-        self.machine.lcd.on = True
+        self.machine.lcd.on, self.machine.lcd.annunciators = True, 0
         self.machine.keyboard.clear()
+        self.key = rng.choice([name for name in KEYS if name != "ON"])
 
     def call(self, name):
         """Everything that the routine leaves, and its cycles."""
@@ -75,6 +79,7 @@ class Bench:
                 "S9": cpu.st >> 9 & 1,
                 "stack": list(cpu.stack),
             }
+            left |= {"c.3": cpu.c >> 12 & 15, "S2": cpu.st >> 2 & 1}
             left |= {"chip": cpu.ram_addr >> 4, "register": 0 if cpu.peripheral else cpu.ram_addr & 15}
         return left, machine.cycles - start
 
@@ -87,6 +92,9 @@ class Bench:
                 return None
             if self.cpu.pc in _ERROR_AT:
                 return _ERROR_AT[self.cpu.pc]
+            if not self.cpu.awake:
+                self.cpu.awake, self.cpu.key = True, KEYS[self.key].scan
+                self.machine.keyboard.press(self.machine.cycles, KEY_HOLD_CYCLES)
             self.cpu.step()
         raise AssertionError("the firmware does not return")
 
@@ -95,8 +103,11 @@ class Bench:
         try:
             while not self._is_over():
                 serving = runner.serve(call, "test")
-                for wait in serving:
-                    self.machine.cycles += wait.cycles
+                with suppress(StopIteration):
+                    wait = next(serving)
+                    while True:
+                        self.machine.cycles += wait.cycles or 0
+                        wait = serving.send(None if wait.cycles else self.key)
         except MathError as error:
             return error.message
         return None

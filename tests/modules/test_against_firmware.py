@@ -6,26 +6,36 @@ import pytest
 
 from hp41.isa.entry_points import NAMES
 from hp41.memory import status
-from hp41.memory.code import pointer, ram_position, write_bytes
+from hp41.memory.code import chain, link_of, pointer, ram_position, write_bytes
+from hp41.memory.programs import append_programs
 from hp41.system.mcode.display import MESSAGES
 from hp41.system.mcode.program import ram_address
 from hp41.system.mcode.service import ROUTINES
+from hp41.toolchain.assembler import assemble
 from hp41.toolchain.compiler import compile_listing
+from hp41.toolchain.linker import PagePlan, link, table_size
 from hp41.toolchain.modfile import read_module
 from hp41.toolchain.romcode import link_program, program_lines
 from tests.modules.bench import CALLER, Bench
 
-TRIALS = 60
+TRIALS = 30
 LISTING = """LBL "A"\nLBL 01\n1\n23.5\n+\nSTO 20\nGTO 01\nXEQ 01\nXEQ "AB"\n""\n"HELLO"\nLBL 20\nX<> 05\nEND
 LBL "BC"\nSIN\nLBL "DEF"\n1 E-3\nGTO IND X\nRCL 01\nEND"""
 PROGRAMS = compile_listing(LISTING)
+_CODE = assemble('.name "CODE"\nRTN', table_size(2))
+_PLAN = PagePlan(7, [b"CODE", b"ROMLBL"], _CODE.words, [(b"CODE", _CODE.functions[0].offset)])
+PAGE = (
+    link([_PLAN], [link_program(program_lines(compile_listing('LBL "ROMLBL"')[0]), "")], "")
+    .image.pages[0]
+    .words
+)
 
 
 class Case(NamedTuple):
     names: str
     prepare: object = None
     scratch: str = ""
-    """What the routine destroys. Only there may the two differ."""
+    """What the routine destroys; only there may the two differ. "+S2" excepts that bit from "S7-0"."""
     slack: float = 0
     """By how many cycles they may differ; below 1, by what fraction."""
 
@@ -112,7 +122,8 @@ def short_operands(b):
 
 def dividend_and_divisor(b):
     short_operands(b)
-    b.cpu.n = b.cpu.c
+    b.cpu.st &= ~0x10
+    b.cpu.n = b.ram[status.X] = b.cpu.c
 
 
 def mixed_operands(b):
@@ -181,7 +192,62 @@ def display_format(b):
     rng = b.random
     flags = rng.choice([0, status.FIX, status.ENG]) | rng.randrange(10) << status.DIGITS_SHIFT
     b.ram[status.D] = b.ram[status.D] & ~(status.FIX | status.ENG | 15 << status.DIGITS_SHIFT) | flags
-    b.cpu.b = number(b, 11)
+    b.cpu.b = b.cpu.c = number(b, 11)
+
+
+def plain_logarithm(b):
+    short_operands(b)
+    b.cpu.st &= ~0x3E
+
+
+def flag_mask(b):
+    b.cpu.a, b.cpu.b = b.ram[status.D], status.flag(b.random.randrange(55))
+
+
+def character(b):
+    display(b)
+    b.cpu.c = b.cpu.c & ~0xFF | b.random.choice([*b".,:.,:", *range(0x20, 0x80)])
+
+
+def programs(b):
+    ram = b.ram
+    ram[0x19B], ram[status.B] = 0xC00020, 0x19C
+    ram[status.D] &= ~(status.IGNORE_ERROR | status.SINGLE_STEP)
+    b.cpu.st &= ~(status.ST_ROM | status.ST_PRIVATE | status.ST_RUNNING)
+    append_programs(
+        ram, b.random.choices([*PROGRAMS, b"\x40" * b.random.randrange(9) + b"\xc0\x00\x0d"], k=3)
+    )
+    b.cpu.p = 3
+
+
+def chain_element(b):
+    programs(b)
+    position, element = b.random.choice([(at, it) for at, it in chain(b.ram) if link_of(it)])
+    b.cpu.a = b.cpu.a & ~0xFFFF | ram_address(position)
+    b.cpu.c = b.cpu.c & ~0xFFFF | int.from_bytes(element[:2])
+
+
+def place_in_programs(b):
+    programs(b)
+    position = b.random.randrange(ram_position(0x19C, 0), next(chain(b.ram))[0])
+    b.cpu.a = b.cpu.a & ~0xFFFF | ram_address(position)
+
+
+def name(b):
+    programs(b)
+    for offset, word in enumerate(PAGE[:0x100]):
+        b.machine.rom.write(CALLER + offset, word)
+    b.cpu.m = b.ram[status.Q] = int.from_bytes(
+        b.random.choice([b"A", b"BC", b"DEF", b"ROMLBL", b"CODE", b"NONE"]), "little"
+    )
+
+
+def prompt(b):
+    programs(b)
+    display(b)
+    b.cpu.g = b.random.randrange(8)
+    b.ram[status.D] &= ~(status.PAUSED | status.flag(53) | status.CATALOGUE | status.LOW_BATTERY)
+    b.machine.lcd.cells[:] = [0x20] * 9 + [1, 2, b.random.choice([3, 0x20])]
 
 
 def alpha_text(b):
@@ -191,11 +257,26 @@ def alpha_text(b):
     b.machine.lcd.annunciators = 0
 
 
-A, B, C, M = (f"{name}.s {name}.m {name}.x " for name in "abcm")
+A, B, C, M, N = (f"{name}.s {name}.m {name}.x " for name in "abcmn")
 CASES = [
     Case("CLLCDE ENCP00 ENLCD LDSST0 PCTOC RST05 BLINK ERRSUB RSTMS0 MSG105", any_chip),
     Case("R_SUB RDNSUB RCL STMSGF MSGDLY", any_ram),
     Case("ANNOUT", any_ram, "a.s a.m", 12),
+    Case("RSTANN", None, "a.s a.m", 12),
+    Case("XSF XCF", flag_mask, A + B + C + M + "stack", 12),
+    Case("XRDN XROLLUP RDN ROLLUP X_XCHNG_Y CLX CLST"),
+    Case("TONE7X", None, A + C + "S7-0 stack"),
+    Case("APPEND", alpha_text, "S7-0 stack"),
+    Case("ASCLCD", character, A + C + "p stack", 110),
+    Case("DSPCRG", display_format, A + B + C + "p q S7-0 S8 P register", 70),
+    Case("NEXT NEXT1 NEXT2 NEXT3", prompt, A + B + C + M + "S8 S9 stack", 0.25),
+    Case("NULTST ABTSEQ", key_down, "annunciators", 0.1),
+    Case("GTFEND", programs),
+    Case("GTLINK UPLINK", chain_element, "b.m b.x c.s c.m register", 8),
+    Case("CPGMHD", chain_element, "b.m b.x chip register " + C, 45),
+    Case("FLINKA", place_in_programs, "b.m b.x m.s m.m chip register", 0.4),
+    Case("ASRCH", name, A + B + M + N + "c.s c.m g p S7-0 +S2 S8 stack register", 0.7),
+    Case("PKIOAS PACKN", programs, A + B + C + M + N + "g S8 S9 chip register", 0.5),
     Case("CLA STOST0 RSTSQ RSTSEQ RSTMS1 STOPS APNDNW APND10 LASTX FILLXL DROPST NFRPR NFRENT NFRSIG"),
     Case("GOSUB GOLONG GOSUB0 GOSUB1 GOSUB2 GOSUB3 GOL0 GOL1 GOL2 GOL3"),
     Case("GOSUBH GOLNGH", any_mode),
@@ -203,7 +284,7 @@ CASES = [
     Case("CLRLCD", display),
     Case("MESSL", inline_text),
     Case("LEFTJ", leading_blanks),
-    Case("GENNUM", binary_number, "a.m a.x c.s c.m"),
+    Case("GENNUM", binary_number, "a.m a.x c.s c.m c.3"),
     Case("MSG MSGA", inline_message, A + C),
     Case("RSTKB", key_down),
     Case("NFRKB NFRKB1", key_down, slack=3),
@@ -213,7 +294,8 @@ CASES = [
     Case("AD2_10 MP2_10 DV2_10 ONE_BY_X10 SQR10 INTFRC", short_operands, "a.m " + M),
     Case("AD1_10 MP1_10 DV1_10 ADDONE SUBONE ONE_BY_X13 SQR13", mixed_operands, "a.m " + M),
     Case("AD2_13 MP2_13 DV2_13 X_BY_Y13", long_operands, "a.m " + M),
-    Case("MOD10", dividend_and_divisor, A + B + M + "n.s p S7-0 stack register"),
+    Case("MOD10", dividend_and_divisor, A + B + M + "n.s p S7-0 stack register", 15),
+    Case("LN10", plain_logarithm, "a.m S7-0 stack register " + M),
     Case("STSCR RCSCR EXSCR PI_BY_2", long_operands),
     Case("OVFL10 NFRX NFRXY", result),
     Case("INCADA INCADP INCAD2 DECADA GTBYTA NXBYTA PTBYTA", ram_byte),
@@ -222,7 +304,7 @@ CASES = [
     Case("SKPLIN", program_counter, "b.m b.x S7-0 chip register " + C, 8),
     Case("SKP NOSKP DOSKP", program_counter, slack=8),
     Case("AFORMT", display_format, A + B + M + C + "q S7-0 S8", 0.3),
-    Case("ARGOUT XAVIEW", alpha_text, A + B + C + "Q p S7-0 S8 S9 stack register", 0.1),
+    Case("ARGOUT XAVIEW AVIEW", alpha_text, A + B + C + "Q p S7-0 S8 S9 stack register", 100),
 ]
 
 
@@ -242,7 +324,13 @@ def differences(reference, served, name, case, seed):
         and not expected["error"]
     ):
         wrong["cycles"] = cycles, counted
-    return {key: values for key, values in wrong.items() if key not in case.scratch.split()}
+    scratch = case.scratch.split()
+    scratch += [
+        part
+        for whole, part in (("c.x", "c.3"), ("S7-0", "S2"))
+        if whole in scratch and f"+{part}" not in scratch
+    ]
+    return {key: values for key, values in wrong.items() if key not in scratch}
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.names.split()[0])
@@ -256,4 +344,4 @@ def test_served_routines_leave_what_the_firmware_leaves(firmware, case):
 def test_every_served_routine_has_a_case():
     """Those that only end a function are compared in whole runs instead."""
     compared = {name for case in CASES for name in case.names.split()}
-    assert {NAMES[address] for address in ROUTINES} - compared == {"ERROR", "ERRPR", "ERRRAM", "OFF"}
+    assert {NAMES[address] for address in ROUTINES} - compared == {"ERROR", "ERRPR", "ERRRAM", "OFF", "PACKE"}

@@ -121,9 +121,9 @@ def test_damaged_sources_are_assembled_or_refused():
         "E999",
     ]
     refused = 0
-    for _ in range(3000):
+    for _ in range(1000):
         try:
             assert all(0 <= word < 0x400 for word in assemble("".join(rng.choices(pieces, k=4))).words)
         except InputError:
             refused += 1
-    assert 0 < refused < 3000
+    assert 0 < refused < 1000

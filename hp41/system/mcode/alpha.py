@@ -6,7 +6,7 @@ from hp41.memory.status import D, M, N, O, P
 from hp41.numbers.display import alpha_text
 from hp41.system import screen
 from hp41.system.core import Wait
-from hp41.system.mcode.flags import ALPHA_BIT, PRINT_BIT, RUNNING_BIT, load_flags
+from hp41.system.mcode.flags import ALPHA_BIT, PRINT_BIT, RUNNING_BIT, load_flags, tone_cycles
 from hp41.system.mcode.service import BYTE, Call, Waiting, serves
 
 _SCROLL_CYCLES = 3598
@@ -37,6 +37,15 @@ def append_from_c(k: Call) -> int:
     return append(k) + 5
 
 
+@serves("APPEND")
+def append_with_warning(k: Call) -> int:
+    """A tone warns that ALPHA is full."""
+    cycles = append(k) + 6
+    if len(status.alpha(k.ram)) < status.ALPHA_LENGTH:
+        return cycles
+    return cycles + 5 + tone_cycles(k)
+
+
 @serves("AFORMT")
 def append_number(k: Call) -> int:
     """Append the number in B in the display's format. It leaves pointer Q selected and S7-S0 clear."""
@@ -50,7 +59,7 @@ def append_number(k: Call) -> int:
 
 
 def _show(k: Call, prompts: bool) -> Waiting:
-    """Scroll through ALPHA, or show its end at once with a prompt. Returns the cycles not spent in waiting."""
+    """Scroll through ALPHA, or show its end at once with a prompt. Returns the cycles besides waiting."""
     text = status.alpha(k.ram)
     for end in range(CELLS, 0 if prompts else len(text)):
         cells = screen.cells_of(text[:end])
@@ -68,6 +77,7 @@ def show(k: Call) -> Waiting:
     return k.back((yield from _show(k, k.status(PRINT_BIT))), levels=2)
 
 
+@serves("AVIEW")
 @serves("XAVIEW")
 def view(k: Call) -> Waiting:
     """AVIEW. At the keyboard in ALPHA mode it has nothing to do."""

@@ -8,10 +8,11 @@ in C, and cut to thirteen digits in A and B, ready to be the next operand.
 from collections.abc import Callable
 from functools import partial
 
-from hp41.memory.status import TAIL, Q
+from hp41.memory.status import TAIL, Q, X
 from hp41.numbers import arithmetic, wide
 from hp41.numbers.bcd import NEGATIVE
 from hp41.numbers.errors import MathError
+from hp41.numbers.logarithms import wide_ln
 from hp41.numbers.parts import fraction_cycles
 from hp41.numbers.wide import POWERS, UNIT, Wide
 from hp41.system.mcode.flags import PRINT_BIT
@@ -21,7 +22,8 @@ _Number = tuple[int, int]
 """A signed mantissa of thirteen digits, and its exponent."""
 
 _DIGITS = ~SIGN & (1 << 56) - 1
-_WHOLE_PART_BIT = 5
+_VARIANT_BIT, _WHOLE_PART_BIT = 4, 5
+_LOGARITHM_VARIANTS = 0x3E
 _HALF_PI = 0x01570796326795
 _NINES = str.maketrans("abcdef", "999999")
 
@@ -109,17 +111,25 @@ _serve("SQR13", wide.square_root, 0, _ab)
 
 @serves("MOD10")
 def modulo(k: Call) -> int:
-    """C = A mod C. The divisor must be in N as well."""
+    """C = A mod C. The divisor must be in N as well, and in X if the signs differ."""
 
     cpu = k.cpu
-    if cpu.n != cpu.c:
-        raise NotServedError("with N different from C")
+    if k.status(_VARIANT_BIT) or cpu.n != cpu.c or ((cpu.a ^ cpu.c) & SIGN and k.ram[X] != cpu.c):
+        raise NotServedError("with S4 set, or without the divisor in N and X")
     try:
         cpu.c, cycles = arithmetic.modulo(cpu.a, cpu.c)
     except MathError:
         return k.jump("ERRAD", 10)
     cpu.c &= wide.OVERFLOW - 1
-    return k.back(cycles - 90, levels=1)
+    return k.back(cycles - 97, levels=1)
+
+
+@serves("LN10")
+def logarithm(k: Call) -> int:
+    """The natural logarithm of C."""
+    if k.cpu.st & _LOGARITHM_VARIANTS:
+        raise NotServedError("with any of S1 to S5 set")
+    return _operate(wide_ln, _c, 5, k)
 
 
 @serves("INTFRC")

@@ -1,12 +1,12 @@
 """Entry points that write to the display."""
 
-from hp41.isa.charset import from_text
+from hp41.isa.charset import PUNCTUATION_BITS, from_text
 from hp41.machine.lcd import ADDRESS as DISPLAY
 from hp41.machine.lcd import BLANK, CELLS
 from hp41.memory import status
 from hp41.memory.status import D
 from hp41.system import screen
-from hp41.system.mcode.flags import PRINT_BIT, RUNNING_BIT, count_down, load_flags
+from hp41.system.mcode.flags import ENTRY_FLAGS, PRINT_BIT, RUNNING_BIT, count_down, load_flags
 from hp41.system.mcode.service import (
     ADDRESS_FIELD,
     BYTE,
@@ -88,6 +88,29 @@ def justify_left(k: Call) -> int:
     return 3
 
 
+@serves("ASCLCD")
+def character(k: Call) -> int:
+    """Show the ALPHA character in C[1:0]. B.S counts down the cells that are still free."""
+    cpu, cells = k.cpu, k.machine.lcd.cells
+    added = screen.cells_of(bytes([cpu.c & BYTE]))[0]
+    if added & PUNCTUATION_BITS and not cells[-1] & PUNCTUATION_BITS:
+        cells[-1] |= added & PUNCTUATION_BITS
+        return k.back(34)
+    k.write(_ONE_CELL_FROM_RIGHT, added)
+    if cpu.b & SIGN:
+        cpu.b -= 1 << 52
+    return k.back(45 if added < 0x100 else 100)
+
+
+@serves("DSPCRG")
+def show_register(k: Call) -> int:
+    """Show C as the display shows X."""
+    screen.show_cells(k.s, screen.register_cells(k.s, k.cpu.c))
+    k.select_status_registers()
+    k.cpu.dec = 0
+    return k.back(260, levels=2)
+
+
 @serves("GENNUM")
 def decimal_digits(k: Call) -> int:
     """Show the binary number in A.X with A.S digits; for 0, with as many as it has, but at least two."""
@@ -151,6 +174,27 @@ def lasting_message(k: Call) -> int:
 def blink(k: Call) -> int:
     count_down(k)
     return k.back(_delay(k))
+
+
+@serves("XSF")
+def set_flags(k: Call) -> int:
+    """Register d becomes A with the bits of B set."""
+    k.write(D, k.cpu.a | k.cpu.b)
+    return show_annunciators(k) + 12
+
+
+@serves("XCF")
+def clear_flags(k: Call) -> int:
+    """Register d becomes A with the bits of B cleared."""
+    k.write(D, k.cpu.a & ~k.cpu.b)
+    return show_annunciators(k) + 12
+
+
+@serves("RSTANN")
+def end_entry_and_show_annunciators(k: Call) -> int:
+    load_flags(k, ENTRY_FLAGS)
+    k.use_levels(1)
+    return show_annunciators(k) + 18
 
 
 @serves("ANNOUT")

@@ -8,8 +8,8 @@ from hp41.system.mcode.service import BYTE, EXPONENT, Call, merged, rotated, ser
 ALPHA_BIT, STEPPING_BIT = 7, 4
 PRINT_BIT, KEY_RELEASED_BIT, ROM_BIT, LIFT_BIT, PRIVATE_BIT, RUNNING_BIT = range(8, 14)
 
-_ENTRY_FLAGS = status.CATALOGUE | status.DATA_ENTRY | status.SHIFTED | status.MESSAGE
-_SEQUENCE_FLAGS = _ENTRY_FLAGS | status.PARTIAL_KEY | status.PAUSED
+ENTRY_FLAGS = status.CATALOGUE | status.DATA_ENTRY | status.SHIFTED | status.MESSAGE
+SEQUENCE_FLAGS = ENTRY_FLAGS | status.PARTIAL_KEY | status.PAUSED
 
 
 def load_flags(k: Call, clearing: int = 0, setting: int = 0) -> None:
@@ -53,7 +53,7 @@ def set_message_flag(k: Call) -> int:
 
 @serves("RSTSQ")
 def reset_sequences(k: Call) -> int:
-    load_flags(k, _SEQUENCE_FLAGS)
+    load_flags(k, SEQUENCE_FLAGS)
     return k.back(23)
 
 
@@ -65,14 +65,14 @@ def stop_and_reset_sequences(k: Call) -> int:
 
 @serves("RSTMS1")
 def end_entry(k: Call) -> int:
-    load_flags(k, _ENTRY_FLAGS)
+    load_flags(k, ENTRY_FLAGS)
     return k.back(16)
 
 
 @serves("RSTMS0")
 def select_and_end_entry(k: Call) -> int:
     k.select_status_registers()
-    load_flags(k, _ENTRY_FLAGS)
+    load_flags(k, ENTRY_FLAGS)
     return k.back(22, levels=1)
 
 
@@ -80,7 +80,7 @@ def select_and_end_entry(k: Call) -> int:
 def begin_error(k: Call) -> int:
     cpu = k.cpu
     k.select_status_registers()
-    load_flags(k, _ENTRY_FLAGS)
+    load_flags(k, ENTRY_FLAGS)
     cpu.dec = 0
     k.set_status(PRINT_BIT, True)
     flags = cpu.c
@@ -97,6 +97,17 @@ def stop_program(k: Call) -> int:
     load_flags(k, status.PAUSED)
     k.set_status(RUNNING_BIT, False)
     return k.back(11, levels=1)
+
+
+def tone_cycles(k: Call) -> int:
+    """How long TONE 7 takes. There is no sound, but the time passes if flag 26 allows it."""
+    return 1635 if k.ram[D] & status.AUDIO else 8
+
+
+@serves("TONE7X")
+def tone(k: Call) -> int:
+    k.select(D)
+    return k.back(tone_cycles(k), levels=1)
 
 
 def wait_for_release(k: Call) -> int:

@@ -1,5 +1,6 @@
 """Runs one M-code function of a module, from the state that the firmware would give it to its exit."""
 
+from collections.abc import Generator
 from functools import cache
 
 from hp41.errors import UnsupportedError
@@ -9,15 +10,18 @@ from hp41.isa.entry_points import ADDRESSES, NAMES
 from hp41.isa.keys import KEYS
 from hp41.machine.fat import FatEntry
 from hp41.machine.os import KEY_HOLD_CYCLES
+from hp41.machine.saved import section
 from hp41.memory import status
 from hp41.memory.status import B, C, D, Q
 from hp41.numbers.errors import MathError
 from hp41.system import interpreter
 from hp41.system.core import Activity, Core, Wait
-from hp41.system.mcode import alpha, arithmetic, calls, display, exits, flags, program, stack  # noqa: F401
+from hp41.system.mcode import alpha, arithmetic, calls, chain, display, exits, flags, keys, program, stack  # noqa: F401
 from hp41.system.mcode.service import BYTE, ROUTINES, Call, NotServedError, merged
 
 _WITH_LIFT, _LIFT_AS_LEFT = ADDRESSES["NFRPU"], ADDRESSES["NFRC"]
+_NEXT_PAGE, _POLL_RETURN = ADDRESSES["RMCK10"], ADDRESSES["ROMCHK"]
+_LONGEST_HANDLER = 100_000
 _LIBRARY_PAGE = 4
 _SYSTEM_END = 0x6000
 """Pages 0-3 and 5 are HP's. Page 4 lies among them, so a module in it is stepped, not translated."""
@@ -37,7 +41,7 @@ def _function(s: Core, entry: FatEntry, operand: int | bytes | None) -> Activity
     before, stepping = ram[:], s.stepping
     _enter(s, entry, operand)
     try:
-        yield from execute(s, f'"{to_text(entry.name)}"', (_WITH_LIFT, _LIFT_AS_LEFT))
+        yield from _execute(s, f'"{to_text(entry.name)}"', (_WITH_LIFT, _LIFT_AS_LEFT))
     except MathError as error:
         _leave(s, before)
         if s.stepping == stepping:
@@ -46,7 +50,7 @@ def _function(s: Core, entry: FatEntry, operand: int | bytes | None) -> Activity
         interpreter.fail(s, error)
         s.stepping = False
     except UnsupportedError:
-        ram[:] = before
+        ram[:], machine.lcd.on = before, True
         _tidy(s, before)
         if s.running or stepping:
             ram[B] = merged(ram[B], interpreter.step_back(s), 0xFFFF)
@@ -55,6 +59,7 @@ def _function(s: Core, entry: FatEntry, operand: int | bytes | None) -> Activity
         # Given up from outside. What it stored stays, unless it had moved the bounds of memory.
         if ram[C] != before[C]:
             ram[:] = before
+        machine.lcd.on = True
         _tidy(s, before)
         raise
     else:
@@ -68,7 +73,28 @@ def _function(s: Core, entry: FatEntry, operand: int | bytes | None) -> Activity
         _leave(s, before)
 
 
-def execute(s: Core, who: str, ends: tuple[int, ...]) -> Activity:
+def run_handler(s: Core, vector: int) -> None:
+    """Run one page's polling handler to its end, or else undo it."""
+    machine, cpu = s.machine, s.machine.cpu
+    before, shown, start = s.ram[:], machine.lcd.snapshot(), machine.cycles
+    trace, s.trace_mcode = s.trace_mcode, None
+    _prepare(s)
+    cpu.c, cpu.pc, cpu.p = _POLL_RETURN << 28 | vector << 12, vector, 6
+    cpu.stack[:] = 0, 0, 0, 0
+    handler = _execute(s, "", (_NEXT_PAGE, _POLL_RETURN, _WITH_LIFT, _LIFT_AS_LEFT))
+    try:
+        finished = all(wait.awake and machine.cycles - start < _LONGEST_HANDLER for wait in handler)
+    except (MathError, UnsupportedError):
+        finished = False
+    finally:
+        s.trace_mcode = trace
+    if not finished:
+        s.ram[:], machine.cycles = before, start
+        machine.lcd.restore(section(shown, "lcd"))
+    _tidy(s, before)
+
+
+def _execute(s: Core, who: str, ends: tuple[int, ...]) -> Activity:
     """Run the CPU until it reaches one of `ends` or falls asleep."""
     machine, cpu, rom = s.machine, s.machine.cpu, s.machine.rom
     call = Call(s)
@@ -96,8 +122,9 @@ def serve(call: Call, who: str) -> Activity:
     address = call.cpu.pc
     try:
         outcome = ROUTINES[address](call)
+        key = None
         while not isinstance(outcome, int):
-            yield from _waiting(call.s, next(outcome))
+            key = yield from _waiting(call.s, outcome.send(key))
         call.machine.cycles += outcome
     except StopIteration as end:
         call.machine.cycles += end.value
@@ -108,7 +135,7 @@ def serve(call: Call, who: str) -> Activity:
         raise UnsupportedError(f"{cause}; {_ADVICE}") from None
 
 
-def _waiting(s: Core, wait: Wait) -> Activity:
+def _waiting(s: Core, wait: Wait) -> Generator[Wait, str | None, str | None]:
     """Let the rest of the system have its turn. It uses the status bits too, and may bring a key."""
     machine, cpu = s.machine, s.machine.cpu
     bits, was_running = cpu.st, s.running
@@ -117,25 +144,24 @@ def _waiting(s: Core, wait: Wait) -> Activity:
     if key:
         cpu.key = KEYS[key].scan
         machine.keyboard.press(machine.cycles, KEY_HOLD_CYCLES)
+    return key
 
 
-def prepare(s: Core) -> None:
+def _prepare(s: Core) -> None:
     """The state that the system keeps between functions: hex mode, pointer P, and register d at hand."""
     cpu = s.machine.cpu
     cpu.dec = cpu.qsel = cpu.carry = cpu.peripheral = 0
     cpu.ram_addr = D
-    cpu.st = (
-        s.ram[D] & BYTE | status.ST_ROM * s.in_rom | status.ST_LIFT * s.lift | status.ST_RUNNING * s.running
-    )
+    cpu.st = cpu.st & status.ST_PRIVATE | s.ram[D] & BYTE
+    cpu.st |= status.ST_ROM * s.in_rom | status.ST_LIFT * s.lift | status.ST_RUNNING * s.running
     s.machine.keyboard.clear()
 
 
 def _enter(s: Core, entry: FatEntry, operand: int | bytes | None) -> None:
     cpu, ram = s.machine.cpu, s.ram
     ram[D] |= status.SINGLE_STEP * s.stepping
-    private = cpu.st & status.ST_PRIVATE
-    prepare(s)
-    cpu.st |= private | (not s.running and operand is None) << flags.KEY_RELEASED_BIT
+    _prepare(s)
+    cpu.st |= (not s.running and operand is None) << flags.KEY_RELEASED_BIT
     if isinstance(operand, bytes):
         ram[Q] = int.from_bytes(operand[:7], "little")
     cpu.a = cpu.n = operand if isinstance(operand, int) else 0
@@ -150,16 +176,13 @@ def _leave(s: Core, before: list[int]) -> None:
     bits = s.machine.cpu.st
     s.in_rom, s.lift = bool(bits & status.ST_ROM), bool(bits & status.ST_LIFT)
     s.running = bool(bits & status.ST_RUNNING)
-    display_on = s.machine.lcd.on
     _tidy(s, before)
-    s.machine.lcd.on = display_on
 
 
 def _tidy(s: Core, before: list[int]) -> None:
     machine = s.machine
-    s.ram[D] = merged(s.ram[D], before[D], status.SINGLE_STEP)
+    s.ram[D] = merged(s.ram[D], before[D], status.SINGLE_STEP) & ~status.PARTIAL_KEY
     machine.cpu.peripheral = machine.cpu.dec = 0
-    machine.lcd.on = True
     machine.keyboard.clear()
     machine.rom.reset_banks()
 

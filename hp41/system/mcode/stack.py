@@ -1,5 +1,6 @@
 """Entry points that move the RPN stack, most of them the ways to end a function with a result."""
 
+from hp41.isa.entry_points import ADDRESSES
 from hp41.memory import status
 from hp41.memory.status import D, L, T, X, Y, Z
 from hp41.numbers.bcd import LARGEST
@@ -26,6 +27,49 @@ def roll_down(k: Call) -> int:
     k.cpu.a, k.cpu.c = ram[Y], ram[X]
     k.select(X)
     return k.back(43, levels=1)
+
+
+@serves("XROLLUP")
+def finish_rolling_up(k: Call) -> int:
+    k.cpu.push(ADDRESSES["NFRPU"])
+    return roll_up(k) + 6
+
+
+@serves("XRDN")
+def finish_rolling_down(k: Call) -> int:
+    k.cpu.push(ADDRESSES["NFRPU"])
+    return roll_down(k) + 7
+
+
+@serves("RDN")
+def roll_down_function(k: Call) -> int:
+    return finish_rolling_down(k) + 2
+
+
+@serves("ROLLUP")
+def roll_up_function(k: Call) -> int:
+    return finish_rolling_up(k) + 2
+
+
+@serves("X_XCHNG_Y")
+def exchange(k: Call) -> int:
+    x, y = k.read(X), k.read(Y)
+    k.write(Y, x)
+    k.write(X, y)
+    return k.jump("NFRPU", 10)
+
+
+@serves("CLX")
+def clear_x(k: Call) -> int:
+    k.write(X, 0)
+    return k.jump("NFRSIG", 4)
+
+
+@serves("CLST")
+def clear_stack(k: Call) -> int:
+    for register in (T, Z, Y):
+        k.write(register, 0)
+    return clear_x(k) + 4
 
 
 @serves("RCL")

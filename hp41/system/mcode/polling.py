@@ -1,0 +1,20 @@
+"""Polling vectors: the words at the end of a page that the system runs when something happens.
+
+A handler works behind the user's back, so one that needs more than the built-in system serves is undone and
+passed over. Otherwise such a module would make every key fail.
+"""
+
+from hp41.system.core import Core
+
+POWER_OFF, BEFORE_SLEEP, POWER_ON, MEMORY_LOST = 0xFF7, 0xFF8, 0xFF9, 0xFFA
+_PAGES = range(6, 16)
+
+
+def poll(s: Core, vector: int) -> None:
+    """Run each module's handler for an event. Most modules have none, and then nothing is imported."""
+    pages = s.machine.rom.pages
+    for page in _PAGES:
+        if pages[page][vector]:
+            from hp41.system.mcode.runner import run_handler
+
+            run_handler(s, page << 12 | vector)
