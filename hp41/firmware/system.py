@@ -17,11 +17,13 @@ from hp41.firmware import landmarks as at
 from hp41.firmware.image import as_firmware
 from hp41.firmware.interrupt import HeldInterrupt
 from hp41.firmware.landmarks import FLAGS_REGISTER as D
+from hp41.isa.charset import to_text
 from hp41.isa.keys import KEYS
 from hp41.machine import clock
 from hp41.machine.os import KEY_HOLD_CYCLES, LONGEST_LINE, OperatingSystem
 from hp41.machine.placement import SYSTEM_PAGES
 from hp41.machine.saved import section
+from hp41.memory import status
 
 if TYPE_CHECKING:
     from hp41.machine.image import ModuleImage
@@ -279,7 +281,9 @@ class FirmwareSystem(OperatingSystem):
 
     def _show(self) -> None:
         if self.on_show:
-            self.on_show(self.machine.lcd.text)
+            # A long ALPHA has scrolled by, so that the display holds only its end.
+            text, whole = self.machine.lcd.text, to_text(status.alpha(self.machine.ram))
+            self.on_show(whole if whole.endswith(text) else text)
 
     def _show_pause(self) -> None:
         if not self.machine.ram[D] & at.MESSAGE:

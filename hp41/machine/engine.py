@@ -71,6 +71,7 @@ class Engine:
         self._passes: dict[int, frozenset[int]] = {}
         self._readers: list[set[int]] = [set() for _ in range(16)]
         """For each page, the locations whose regions were made from its words."""
+        self._breakpoints: frozenset[int] = frozenset()
         self._fences: frozenset[int] = frozenset()
         """Every breakpoint there has been. Regions end at them, so setting one again costs nothing."""
         machine.rom.on_change = self._forget_page
@@ -85,28 +86,43 @@ class Engine:
         trap_below, breakpoints = cpu.trap_below, cpu.breakpoints
         self._prepare(trap_below, breakpoints)
         left, carry = self._cells["left"], self._cells["carry"]
-        regions, bias, pages = self._regions, self._library.bias, self._pages
-        where = self._load(cpu, self._machine.cycles, cycles)
+        regions, steps, pages, library = self._regions, self._steps, self._pages, self._library
+        heat, bias, translated = library.heat, library.bias, library.regions
+        start = self._machine.cycles
+        where = self._load(cpu, start, cycles)
+        # Code that seldom runs stays in this loop for good, so the loop avoids calls.
         try:
             while left.cell_contents > 0 and not where & ASLEEP:
                 address = where & 0xFFFF
                 if address < trap_below or address in breakpoints:
                     break
-                if where < STEP_ONCE and not carry.cell_contents and (where in regions or self._adopt(where)):
-                    where = self._dispatch(where, regions.get)
+                if where >= STEP_ONCE:
+                    where = self._step(where & ~STEP_ONCE, trap_below)
                     continue
-                here = where & ~STEP_ONCE
-                length = 2 if pages[address >> 12][address & 0xFFF] & 3 == 1 else 1
-                where = self._step(here, trap_below)
-                bias[here] = bias.get(here, 0) + (1 if where == here + length else -1)
+                if not carry.cell_contents:
+                    visits = heat[where] = heat.get(where, 0) + 1
+                    promising = visits >= library.threshold or where in translated
+                    if where in regions or (promising and self._adopt(where)):
+                        where = self._dispatch(where, regions.get)
+                        continue
+                word = pages[address >> 12][address & 0xFFF]
+                step = steps.get(word | where & DECIMAL)
+                onward = step(address, trap_below) if step else self._step(where, trap_below)
+                straight = onward - where == (2 if word & 3 == 1 else 1)
+                bias[where] = bias.get(where, 0) + (1 if straight else -1)
+                where = onward
         finally:
             self._finish(where)
+            library.earn(self._machine.cycles - start)
 
     def _prepare(self, trap_below: int, breakpoints: frozenset[int]) -> None:
         self._bus.forget_time()
         if trap_below != self._library.trap_below:
             self._library = _library(trap_below)
             self._regions.clear()
+        if breakpoints is self._breakpoints:
+            return  # No region can have started at one since, and the set may cover whole pages.
+        self._breakpoints = breakpoints
         if not breakpoints <= self._fences:
             self._fences = breakpoints | (self._fences if len(self._fences) < _MOST_FENCES else frozenset())
             for where in [it for it in self._regions if not self._passes[it].isdisjoint(breakpoints)]:
@@ -116,10 +132,13 @@ class Engine:
             self._regions.pop(address | DECIMAL, None)
 
     def _adopt(self, where: int) -> bool:
-        """Take a region that starts here from the library, if it has one or will make one."""
-        region = self._library.region(where, self._pages, self._fences)
+        """Take a region that starts here from the library, or have one made if the code is hot."""
+        library = self._library
+        region = library.find(where, self._pages, self._fences)
         if region is None:
-            return False
+            if library.heat[where] < library.threshold:
+                return False
+            region = library.make(where, self._pages, self._fences)
         if len(self._passes) >= MOST_LOCATIONS:
             self._regions.clear()
             self._passes.clear()
