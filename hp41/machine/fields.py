@@ -1,7 +1,7 @@
 """Python statements for the arithmetic instructions, each of which works on one field of a register."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from hp41.isa.nut import FIELDS
@@ -82,6 +82,7 @@ def locate(field: int, known: Mapping[str, int]) -> tuple[list[str], Field]:
     return before, Field(mask, rest, unit, lowest, nine, inner, shift, name == "PT")
 
 
+@lru_cache(maxsize=4096)
 def arithmetic(effect: str, field: Field, decimal: bool, wanted: bool) -> Code:
     """The code for an effect as `hp41.isa.nut` writes it. Unless the carry is `wanted` it may be left out."""
     flag: Callable[[int], str] = (lambda value: f"; k = {value}") if wanted else (lambda value: "")

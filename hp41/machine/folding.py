@@ -6,6 +6,7 @@ The statements come in so few shapes that text is enough, and much quicker than 
 
 import re
 from functools import lru_cache
+from itertools import zip_longest
 
 from hp41.machine.effects import GLOBALS, NAME
 
@@ -37,9 +38,19 @@ def fold(lines: list[str], known: Known) -> list[str]:
 
 
 def substitute(expression: str, known: Known) -> str:
-    if not known:
-        return expression
-    return NAME.sub(lambda name: f"({known[name[0]]})" if name[0] in known else name[0], expression)
+    values = tuple([(name, known[name]) for name in _names(expression) if name in known])
+    return _substituted(expression, values) if values else expression
+
+
+@lru_cache(maxsize=4096)
+def _names(expression: str) -> frozenset[str]:
+    return frozenset(NAME.findall(expression))
+
+
+@lru_cache(maxsize=4096)
+def _substituted(expression: str, values: tuple[tuple[str, int], ...]) -> str:
+    known = dict(values)
+    return NAME.sub(lambda name: str(known.get(name[0], name[0])), expression)
 
 
 @lru_cache(maxsize=4096)
@@ -48,22 +59,33 @@ def value_of(expression: str) -> int | None:
     return None if _VARIABLE.search(expression) else int(eval(expression, GLOBALS))
 
 
-def _simple(statement: str, known: Known) -> str:
+@lru_cache(maxsize=4096)
+def _assignment(statement: str) -> tuple[str, str] | None:
+    """The names that a statement assigns, and the expression, with `x += y` spelt out."""
     match = _ASSIGNMENT.fullmatch(statement)
     if not match:
-        return statement
+        return None
     names, operator, expression = match.groups()
-    expression = substitute(f"{names} {operator} ({expression})" if operator else expression, known)
-    targets = names.split(", ")
-    parts = (
-        expression.split(", ")
-        if len(targets) > 1 and "divide" not in expression
-        else [expression] * len(targets)
-    )
-    values = [value_of(part) for part in parts]
-    for name, value in zip(targets, values, strict=True):
-        if value is None:
-            known.pop(name, None)
-        else:
-            known[name] = value
-    return f"{names} = {values[0] if len(values) == 1 and values[0] is not None else expression}"
+    return names, f"{names} {operator} ({expression})" if operator else expression
+
+
+def _simple(statement: str, known: Known) -> str:
+    assignment = _assignment(statement)
+    if not assignment:
+        return statement
+    names, expression = assignment[0], substitute(assignment[1], known)
+    if "," in names:
+        parts = [] if "(" in expression else expression.split(", ")
+        for name, part in zip_longest(names.split(", "), parts, fillvalue="unknown"):
+            _note(name, value_of(part), known)
+        return f"{names} = {expression}"
+    value = value_of(expression)
+    _note(names, value, known)
+    return f"{names} = {expression if value is None else value}"
+
+
+def _note(name: str, value: int | None, known: Known) -> None:
+    if value is None or value < 0:  # a negative number would need brackets
+        known.pop(name, None)
+    else:
+        known[name] = value

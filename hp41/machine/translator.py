@@ -71,6 +71,7 @@ class _Translation:
         self.cycles = 0
         """Spent since the start, and not yet subtracted from `left`."""
         self.read: dict[int, int] = {}
+        self.decoded: dict[int, Decoded] = {}
         self.path: set[int] = set()
         self.loops = False
 
@@ -96,7 +97,9 @@ class _Translation:
         return word
 
     def _decode(self, where: int) -> Decoded:
-        return decode(self._word, where & 0xFFFF) or _NOP
+        if where not in self.decoded:
+            self.decoded[where] = decode(self._word, where & 0xFFFF) or _NOP
+        return self.decoded[where]
 
     def _barred(self, where: int) -> bool:
         return where & 0xFFFF < self.around.trap_below or where & 0xFFFF in self.around.fences
@@ -124,11 +127,13 @@ class _Translation:
         return f"left -= {self.cycles}; " + ("continue" if where == self.start else f"return {where}")
 
     def _emit(self, lines: list[str], where: int) -> None:
-        self.known["pc"] = where & 0xFFFF
-        self.lines += fold([self._timed(line) for line in lines], self.known)
+        self.lines += fold([self._placed(line, where) for line in lines], self.known)
 
-    def _timed(self, text: str) -> str:
-        return text.replace("NOW", f"end - left + {self.cycles}")
+    def _placed(self, text: str, where: int) -> str:
+        """Put in the time and the address of the instruction."""
+        if "NOW" in text or "pc" in text:
+            return text.replace("NOW", f"end - left + {self.cycles}").replace("pc", str(where & 0xFFFF))
+        return text
 
     def _instruction(self, where: int) -> int | None:
         """Translate one instruction, and the next if that tests its carry. Returns where to go on."""
@@ -142,7 +147,7 @@ class _Translation:
             return onward
         lines, carry = code_for(instruction, operand, where >= DECIMAL, self.known, tested)
         self._emit(lines, where)
-        carry = substitute(self._timed(carry), self.known)
+        carry = substitute(self._placed(carry, where), self.known)
         if not tested and "keyboard" in carry:
             self.lines.append(carry)
         self.cycles += instruction.cycles

@@ -16,6 +16,7 @@ STRAIGHT = [each for each in INSTRUCTIONS.values() if each.flow is Flow.NEXT]
 @pytest.fixture
 def eager(monkeypatch):
     """Translate whatever has been stepped once."""
+    monkeypatch.setattr(library, "WARM", 2)
     monkeypatch.setattr(library, "HOT", 2)
 
 
