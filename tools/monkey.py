@@ -22,7 +22,7 @@ from hp41.system.builtin import BuiltinSystem
 from hp41.toolchain.modfile import read_module
 from tests.keyboard.sequences import STYLES, sequence
 
-PATIENCE = 400_000
+PATIENCE = 300_000
 """Cycles for one key: enough for catalogue 3. What is still going on then gets its next key."""
 COMPARED = {status.P: 0xFFFFFF, status.Q: 0, status.TAIL: status.REGISTER ^ 0xFFFFF}
 STATUS_BITS = status.ST_ROM | status.ST_LIFT
@@ -79,12 +79,12 @@ class Pair:
 
     def shrink(self, difference: Difference) -> Difference:
         """Leave out keys for as long as the systems still differ."""
-        for size in (16, 8, 6, 5, 4, 3, 2, 1):
+        for size in (32, 12, 6, 4, 3, 2, 1):
             start = len(difference.keys) - size
             while start >= 0:
                 keys = difference.keys
                 difference = self.compare(keys[:start] + keys[start + size :]) or difference
-                start = min(start - max(size // 4, 1), len(difference.keys) - size)
+                start = min(start - max(size // 2, 1), len(difference.keys) - size)
         return difference
 
 

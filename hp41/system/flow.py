@@ -77,12 +77,10 @@ def start(s: Core) -> None:
 
 
 def go_to(s: Core, position: int) -> int:
-    """GTO. From the keyboard it also forgets the pending returns."""
+    """GTO."""
     s.pc = position
     if not s.running:
         s.ram[E] |= status.UNKNOWN_LINE
-        if not s.stepping:
-            clear_returns(s)
     return 0
 
 
@@ -109,6 +107,7 @@ def call(s: Core, position: int) -> int:
             ram[E] |= status.UNKNOWN_LINE
         return cycles
     go_to(s, position)
+    clear_returns(s)
     start(s)
     return 0
 

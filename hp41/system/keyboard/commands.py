@@ -108,6 +108,7 @@ def _go_to(s: Core, where: int | bytes | None) -> None:
     """GTO . with a line number or a name, and GTO .. ."""
     if isinstance(where, bytes):
         flow.go_to(s, _label(s, where))
+        flow.clear_returns(s)
     elif where is not None:
         editor.require_public(s)
         editor.go_to_line(s, where)

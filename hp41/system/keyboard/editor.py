@@ -100,7 +100,10 @@ def back_step(s: Core) -> None:
     """BST: the line before, or before the first the END."""
     require_public(s)
     number = line_number(s)
-    go_to_line(s, number - 1 if number > 1 else UNKNOWN_LINE)
+    if number > 1:
+        _go_back_from(s, number)
+    else:
+        go_to_line(s, UNKNOWN_LINE)
 
 
 def pack(s: Core) -> None:
@@ -114,7 +117,6 @@ def pack(s: Core) -> None:
     else:
         s.pc = editing.pack(ram, s.pc)
         set_line(s, UNKNOWN_LINE)
-        line_number(s)
     flow.clear_returns(s)
     s.limit = 0
 
@@ -174,16 +176,16 @@ def delete(s: Core) -> None:
     number = line_number(s)
     if not number:
         return
-    was_end = is_end(s.code.line_after(s.pc)[1])
     _delete_current(s)
-    if was_end:
-        flow.clear_returns(s)
     _go_back_from(s, number)
 
 
 def _go_back_from(s: Core, number: int) -> None:
     if number > 1:
         go_to_line(s, number - 1)
+        start, line = s.code.line_after(s.pc)
+        if editing.is_global(line):
+            s.pc = start - 1  # It is found through the chain, so no nulls come between.
     else:
         set_line(s, 0)
 
