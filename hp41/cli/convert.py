@@ -3,7 +3,7 @@
 import click
 
 from hp41.cli.list import warn
-from hp41.toolchain.conversion import FORMATS, Options, convert, converted
+from hp41.toolchain.conversion import FORMATS, Options, convert, converted, protect
 from hp41.toolchain.modfile import read_module
 from hp41.toolchain.text import printable
 
@@ -44,5 +44,6 @@ def command(
         data = converted(inputs, "programs", options._replace(format=format or "listing"), warn)
         click.echo(data, nl=False)
     else:
+        protect(modules, output)
         convert(inputs, output, options, warn)
         click.echo(f"wrote {printable(output)}")

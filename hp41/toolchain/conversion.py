@@ -78,10 +78,14 @@ def convert(
     inputs: Sequence[StrPath], output: StrPath, options: Options | None = None, warn: Warn | None = None
 ) -> None:
     """Writes what the inputs hold to `output`, whole or not at all, and never over an input."""
-    for path in inputs:
-        if same_file(path, output):
-            raise InputError("the output would overwrite the input; choose another name", os.fspath(output))
+    protect(inputs, output)
     write_file(output, converted(inputs, output, options, warn))
+
+
+def protect(inputs: Sequence[StrPath], output: StrPath) -> None:
+    """Refuses an output that is one of the inputs, under whatever name."""
+    if any(same_file(path, output) for path in inputs):
+        raise InputError("the output would overwrite the input; choose another name", os.fspath(output))
 
 
 def converted(

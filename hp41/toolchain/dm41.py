@@ -41,7 +41,7 @@ def parse_dump(text: str, source: str) -> Dump:
     for number, line in rows[1:]:
         if line.strip() == "EOF":
             break
-        if re.fullmatch(r"(?:\s*[A-Z]: *[0-9a-fA-F]{1,14})+\s*", line):
+        if re.fullmatch(r"(?:\s*[A-Z]: *[0-9a-fA-F]{1,14}\b)+\s*", line):
             dump.cpu.update((name, int(value, 16)) for name, value in re.findall(r"(\w): *(\w+)", line))
             continue
         if not re.fullmatch(r"\s*[0-9a-fA-F]{1,4}(?:\s+[0-9a-fA-F]{14}){1,4}\s*", line):

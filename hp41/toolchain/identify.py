@@ -77,8 +77,7 @@ def _recognise(data: bytes, source: str) -> Format:
             raise InputError(f"this is {what}", source)
     if lif.is_lif_file(data):
         return Format.LIF_FILE
-    # Text can end in bytes that pass for an END, such as é and a line end, but not in the usual END.
-    if _is_text(data) and not data.endswith(END):
+    if _is_text(data) and not _is_wordy_program(data):
         text = decode(data, source)
         return Format.DUMP if dm41.is_dump(text) else Format.DAT if rawfile.is_dat(text) else Format.LISTING
     labelled = rawfile.starts_with_label(data)
@@ -94,6 +93,9 @@ def _recognise(data: bytes, source: str) -> Format:
         return Format.RAW
     if rawfile.starts_with_label(data[2:]):
         return Format.BIN
+    # Any bytes are instructions, so with no label and no END only the name tells a program from noise.
+    if source.lower().endswith(".raw") and len(rawfile.parse_raw(data, source, lambda _remark: None)) == 1:
+        return Format.RAW
     raise InputError(
         "not a listing, a program file or a module: it is not text, it has neither a global label at the "
         "start nor an END at the end, and it is not whole pages",
@@ -113,6 +115,13 @@ def _is_text(data: bytes) -> bool:
     if rawfile.starts_with_label(data) and controls:
         return False
     return bool(content) and controls * 16 <= len(content) and 0 not in content[:16]
+
+
+def _is_wordy_program(data: bytes) -> bool:
+    """Text can end in bytes that pass for an END, such as é and a line end, but has no nulls beside them."""
+    if unicode_encoding(data):
+        return data.endswith(END)
+    return 0 in data and rawfile.is_whole_raw(data)
 
 
 def _has_table(data: bytes) -> bool:

@@ -151,8 +151,8 @@ class InstructionReader:
             at, append = _word(line, end)[1], word.upper() in _APPEND_WORDS
             if not line.startswith(('"', "'"), at):
                 return None
-        elif mark := next((mark for mark in _APPEND_WORDS if line.startswith(mark + "'", start)), None):
-            at, append = start + len(mark), True
+        elif "'" in word and word.partition("'")[0] in _APPEND_WORDS:
+            at, append = start + word.index("'"), True
         found = self._string(line, at)
         if found is None:
             return None

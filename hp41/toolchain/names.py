@@ -1,8 +1,10 @@
 """The names of modules' functions, in the two directions that the compiler and the lister need."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from hp41.isa.charset import to_text
+from hp41.machine.fat import FatEntry
 from hp41.machine.image import ModuleImage
 from hp41.toolchain.lister import XromNames
 from hp41.toolchain.romcode import module_functions
@@ -12,9 +14,9 @@ from hp41.toolchain.shipped import shipped_module
 def xrom_names(modules: Iterable[ModuleImage] = ()) -> dict[tuple[int, int], tuple[str, bool]]:
     """Names by number for these modules and then the shipped one. The first to use an XROM id keeps it."""
     names: dict[tuple[int, int], tuple[str, bool]] = {}
-    for image in (*modules, shipped_module()):
+    for entries in (*map(module_functions, modules), _shipped_functions()):
         taken = {ident for ident, _ in names}
-        for entry in module_functions(image):
+        for entry in entries:
             if entry.xrom < 32 and entry.xrom not in taken:
                 names.setdefault((entry.xrom, entry.number), (to_text(entry.name), entry.is_focal))
     return names
@@ -23,3 +25,8 @@ def xrom_names(modules: Iterable[ModuleImage] = ()) -> dict[tuple[int, int], tup
 def numbers_by_name(names: XromNames) -> dict[str, tuple[int, int]]:
     """Numbers by name. The first function of a name keeps it."""
     return {name: numbers for numbers, (name, _) in reversed(list(names.items())) if name}
+
+
+@cache
+def _shipped_functions() -> list[FatEntry]:
+    return module_functions(shipped_module())

@@ -121,6 +121,9 @@ def test_the_input_is_never_overwritten(folder):
     for output in ("area.txt", "./area.txt", "twin.txt"):
         with pytest.raises(InputError, match="would overwrite the input"):
             run(convert, "area.txt", output)
+    run(convert, "area.txt", "area.mod")
+    with pytest.raises(InputError, match="would overwrite the input"):
+        run(convert, "call.txt", "area.mod", "--module", "area.mod")
     assert (folder / "area.txt").read_text(encoding="utf-8") == PLAIN
 
 

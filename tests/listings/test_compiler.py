@@ -79,6 +79,11 @@ def test_each_encoding_and_line_end_gives_the_same_bytes():
             assert parse_programs(text.replace("\n", end).encode(encoding)) == [CODE], (encoding, end)
 
 
+def test_text_decides_the_code_page_and_remarks_do_not():
+    assert parse_programs('"A;Σ"'.encode("cp437")) == [b"\xf3A;~" + END]
+    assert parse_programs("“A” (ändern, ändern, öfter)".encode("cp1252")) == [b"\xf1A" + END]
+
+
 def test_a_synthetic_text_may_stand_as_its_own_bytes():
     data = 'LBL "FLAGS"\n"\x04\xa8\x00\x80"\nRCL M\nSTO d\nRCL 01\nSTO 02\nRCL 03\nEND\n'.encode()
     assert b"\xf4\x04\xa8\x00\x80" in parse_programs(data)[0]

@@ -79,6 +79,12 @@ def test_the_bytes_of_an_end_inside_a_text_end_nothing():
     assert parsed(code) == ([code], [])
 
 
+def test_programs_with_no_label():
+    wordy = b"\xffPLEASE KEY IN X\xf5AND Y\x7e"
+    assert parsed(wordy + b"\xc0\x00\x09") == ([wordy + END], [])
+    assert parse_programs(b"\x11\x12\x42", "a.raw") == [b"\x11\x12\x42" + END]
+
+
 def test_joined_hp41uc_files():
     assert parsed(program_bytes([SMALL], "raw-hp41uc") + program_bytes([CODE], "raw-hp41uc"))[0] == [
         SMALL,
@@ -153,6 +159,7 @@ def test_a_dump_gives_up_data_registers_to_make_room():
         (program_bytes([CODE], "bin")[:30], "cut short"),
         (program_bytes([CODE], "dat").replace(b"8E", b"8G"), "line 1, column 30: 'G' in a DAT file"),
         (program_bytes([CODE], "dm41").replace(b"198  ", b"198  x"), "line 4: expected an address"),
+        (program_bytes([CODE], "dm41").replace(b"\nS:", b"S:"), "expected an address"),
         (b"DM41\n0c  00000000000000  1a70016919c19b\n", "holds no .END."),
         (module_bytes(link_programs([CODE]), "rom")[:5000], "not whole pages"),
         (b"SIN\n" * 300_000, "the limit for a listing file is 1 MiB"),
