@@ -3,7 +3,8 @@
 python -m tools.calibrate_extended [CALLS], with HP41_FIRMWARE set, after tools.calibrate.
 
 Each function counts the steps that it takes. Random calls on both systems give one equation each, and the
-steps' cycles are those with the least squared relative error. A fifth of the calls is kept back for the report.
+steps' cycles are those with the least squared relative error. A fifth of the calls is kept back, and the
+report is on those.
 """
 
 import os
@@ -20,6 +21,7 @@ import numpy as np
 from hp41.numbers.errors import MathError
 from hp41.system.functions.extended import cycles
 from hp41.system.functions.extended.call import Call
+from hp41.system.keyboard.editor import TRY_AGAIN
 from hp41.system.registry import implementation
 from tests.extended.random_calls import FAMILIES, calls
 from tests.extended.twins import Twins
@@ -49,14 +51,17 @@ def samples(twins: Twins, count: int) -> Iterator[Sample]:
                 found = implementation(name, 25)
                 assert found is not None
                 steps.clear()
+                core.names.clear()
                 core.pc += 2
-                before, failed = core.machine.cycles, False
+                failed = False
                 try:
                     own = found.run(core)
                 except MathError as error:
                     own, failed = error.cycles, True
+                    if error.message == TRY_AGAIN:
+                        continue  # Nearly all of that is packing, which the keyboard counts.
                 measured = twins.firmware_cycles(name) - (0 if failed else RETURN_CYCLES)
-                yield Sample(name, +steps, own + core.machine.cycles - before, measured, failed)
+                yield Sample(name, +steps, own, measured, failed)
 
 
 def fit(found: list[Sample]) -> dict[str, float]:

@@ -2,14 +2,7 @@
 
 Each block fills downward from its top, and has a link register below its bottom. An *index* counts registers
 in that order, so that nothing else needs to know where one block gives way to the next.
-
-| Register | Digits |
-|---|---|
-| link 040 | the working file's number in 11-9, a copy of it in 8-6, the next block's top in 5-3, its own in 2-0 |
-| links 201, 301 | the previous link in 8-6, the next block's top in 5-3, its own in 2-0 |
-| a file's first | the name, filled up with spaces |
-| a file's second | the kind in 13, its own address in 12-10, the character pointer in 7-6, the register or record
-  pointer or a program's length in 5-3, the number of registers that follow in 2-0 |
+docs/extended.md gives the digits of links and headers.
 """
 
 from collections.abc import Iterator
@@ -187,7 +180,7 @@ class ExtendedMemory:
         return len(values)
 
     def _move_end(self, old: int, index: int) -> None:
-        """Write the end marker. Each block that it enters is linked in as the last; leaving one unlinks nothing."""
+        """Write the end marker. A block that it enters is linked in as the last; none is unlinked."""
         ram = self.ram
         for (previous, _), (link, top), start in zip(_BLOCKS, _BLOCKS[1:], _STARTS[1:], strict=False):
             if old < start <= index:

@@ -31,7 +31,10 @@ _MAINFRAME = (
 _BY_XROM: dict[int, tuple[str, ...]] = {
     25: tuple(
         f"extended.{family}"
-        for family in "alpha flags registers files data_files text_files directory keys programs editor".split()
+        for family in (
+            *("alpha", "flags", "registers", "files", "data_files", "text_files"),
+            *("directory", "keys", "programs", "assignments", "editor"),
+        )
     ),
 }
 

@@ -1,5 +1,8 @@
 """Random calls of the extended functions, with operands that suit the state of memory or just miss it."""
 
+from collections.abc import Iterator
+from random import Random
+
 from hp41.memory import status
 from hp41.memory.code import ram_position, read_bytes, write_bytes
 from hp41.memory.extended import PROGRAM, TEXT, ExtendedMemory
@@ -8,21 +11,33 @@ from hp41.memory.status import MEMORY_TOP, A, B, D, L, T, X, Y, Z, flag
 from hp41.memory.text_file import TextFile
 from hp41.numbers.bcd import from_decimal, from_text
 from hp41.toolchain.compiler import compile_listing
-from tests.extended.twins import CODES, DRIVER
+from tests.extended.twins import CODES, DRIVER, Twins
 
 WAITING = ("ED", "GETKEY", "GETKEYX", "EMDIR")
 FAMILIES = {
-    "plain": "ALENG ANUM ANUM AROT ATOX POSA XTOA RCLFLAG STOFLAG X<>F REGMOVE REGSWAP CLRGX SIZE? ΣREG? PSIZE "
-    "X=NN? X≠NN? X<NN? X<=NN? X>NN? X>=NN?",
-    "data": "CRFLD CRFLD CRFLAS CLFL PURFL FLSIZE RESZFL EMROOM EMDIRX RCLPT RCLPTA SEEKPT SEEKPTA SAVEX GETX "
-    "SAVERX GETRX SAVER GETR SAVEAS GETAS ASROOM",
+    "plain": "ALENG ANUM ANUM AROT ATOX POSA XTOA RCLFLAG STOFLAG X<>F REGMOVE REGSWAP CLRGX SIZE? ΣREG? "
+    "PSIZE X=NN? X≠NN? X<NN? X<=NN? X>NN? X>=NN?",
+    "data": "CRFLD CRFLD CRFLAS CLFL PURFL FLSIZE RESZFL EMROOM EMDIRX RCLPT RCLPTA SEEKPT SEEKPTA SAVEX "
+    "GETX SAVERX GETRX SAVER GETR SAVEAS GETAS ASROOM",
     "text": "CRFLAS SEEKPTA RESZFL RCLPT CLFL ASROOM"
     + " APPREC APPREC APPCHR INSCHR INSREC DELCHR DELREC GETREC ARCLREC POSFL SEEKPT" * 3,
-    "program": "SAVEP SAVEP SAVEP GETP GETSUB GETSUB PCLPS PASN PASN PASN CLKEYS PSIZE PURFL CRFLD RCLPTA CLFL",
+    "long records": "APPCHR INSCHR " * 6 + "SEEKPT GETREC ARCLREC DELCHR POSFL RESZFL",
+    "program": "SAVEP GETSUB PASN " * 3 + "GETP GETP PCLPS CLKEYS PSIZE PURFL CRFLD RCLPTA CLFL",
 }
-FAMILIES["long records"] = "APPCHR INSCHR " * 6 + "SEEKPT GETREC ARCLREC DELCHR POSFL RESZFL"
 FAMILIES["all"] = " ".join(name for name in CODES if name not in WAITING)
-_BY_NAME = ["CLFL", "PURFL", "FLSIZE", "RCLPTA", "SEEKPTA", "SAVER", "GETR", "GETP", "GETSUB", "GETAS", "SAVEAS"]
+_BY_NAME = [
+    "CLFL",
+    "PURFL",
+    "FLSIZE",
+    "RCLPTA",
+    "SEEKPTA",
+    "SAVER",
+    "GETR",
+    "GETP",
+    "GETSUB",
+    "GETAS",
+    "SAVEAS",
+]
 _LABELS = [b"P", b"Q1", b"LONGEST", b"RR"]
 _LINES = ["SIN", "12", "-1.5E3", "STO 20", "LBL 01", "GTO 01", "XEQ 01", '"TEXT"', "ALENG", "RTN"]
 _END = b"\xc0\x00\x0d"
@@ -161,7 +176,7 @@ def random_call(rng, ram, family):
     return name
 
 
-def calls(rng, twins, family, count):
+def calls(rng: Random, twins: Twins, family: str, count: int) -> Iterator[str]:
     """Yields the names of functions to do on `twins`, whose memory starts afresh now and then."""
     for index in range(count):
         if index % 60 == 0 or not has_driver(twins.ram):

@@ -9,7 +9,7 @@ from hp41.machine.fat import read_fat
 from hp41.machine.machine import Machine
 from hp41.memory import status
 from hp41.memory.code import Code, ram_position, write_bytes
-from hp41.memory.status import ST_LIFT, TAIL, D, E, Q
+from hp41.memory.status import ST_LIFT, TAIL, D, E, P, Q
 from hp41.system import flow
 from hp41.system.builtin import BuiltinSystem
 from hp41.toolchain.modfile import read_module
@@ -20,11 +20,11 @@ DRIVER = bytes.fromhex("a641 7f 84 84")
 LONGEST = 2_000_000
 
 # Digits that the firmware uses as scratch, and the line number, which is worked out when it is needed.
-SCRATCH = {Q: status.REGISTER, TAIL: 0xFFFFF, E: 0xFFFFF}
+SCRATCH = {P: 0xFFFFFFFF << 24, Q: status.REGISTER, TAIL: 0xFFFFF, E: 0xFFFFF}
 
 
 class Twins:
-    def __init__(self, firmware):
+    def __init__(self, firmware: str) -> None:
         self.real = FirmwareSystem(Machine("stopped"), read_module(firmware))
         self.ours = BuiltinSystem(Machine("stopped"))
         self.real.cold_start()
@@ -34,7 +34,7 @@ class Twins:
         self.cold = list(self.ram)
         self.entries = {to_text(it.name): it.address for it in read_fat(self.real.machine.rom.word, 3)}
 
-    def prepare(self, name, lift, running):
+    def prepare(self, name: str, lift: bool, running: bool) -> None:
         """Give both systems the firmware's memory; if `running`, in a program just before the function."""
         real, ours = self.real, self.ours
         real.machine.lcd.on = ours.machine.lcd.on = True
@@ -67,6 +67,13 @@ class Twins:
                 system.execute(CODES[name])
                 system.advance(LONGEST)
 
+    def start(self, name, running):
+        """Begin a function that takes keys. `press(None)` goes on to its first wait."""
+        self.prepare(name, True, running)
+        if not running:
+            for system in self.both:
+                system.execute(CODES[name])
+
     def press(self, key):
         """Press a key, if any, and go on until each system waits for the next."""
         real, ours = self.both
@@ -82,17 +89,27 @@ class Twins:
         while ours.busy and not (ours.core.activities and not ours.core.activities[-1][1].deaf):
             ours.advance(100)
 
-    def firmware_cycles(self, name):
-        """After `prepare`: from the function's first instruction to its error, or to where a plain RTN leads."""
+    def firmware_cycles(self, name: str) -> int:
+        """After `prepare`: from the function's first instruction to the next line or to its error.
+
+        The time in the mainframe's search for a name is left out if the function is PASN.
+        """
+        machine, search = self.real.machine, ADDRESSES["ASRCH"]
+        start = self._run_to(self.entries[name])
+        ends = NEXT_LINE, ADDRESSES["ERRSUB"]
+        end = self._run_to(*ends, *[search] * (name == "PASN"))
+        if machine.cpu.pc == search:
+            start += self._run_to(machine.cpu.stack[0]) - end
+            end = self._run_to(*ends)
+        return end - start
+
+    def _run_to(self, *addresses):
         machine, cpu = self.real.machine, self.real.machine.cpu
-        marks = []
-        for stops in ({self.entries[name]}, {NEXT_LINE, ADDRESSES["ERRSUB"]}):
-            cpu.step()
-            cpu.breakpoints = frozenset(stops)
-            while cpu.awake and cpu.pc not in stops:
-                cpu.run(LONGEST)
-            marks.append(machine.cycles)
-        return marks[1] - marks[0]
+        cpu.step()
+        cpu.breakpoints = frozenset(addresses)
+        while cpu.awake and cpu.pc not in addresses:
+            cpu.run(LONGEST)
+        return machine.cycles
 
     def differences(self):
         real, ours = self.real, self.ours

@@ -2,7 +2,7 @@
 
 from hp41.memory import status
 from hp41.memory.status import ALPHA_LENGTH, D, L, M, X
-from hp41.numbers.bcd import from_digits, from_int
+from hp41.numbers.bcd import from_digits, from_int, is_text
 from hp41.system.functions.extended.call import Call, extended
 from hp41.system.functions.extended.operands import characters, integer, read_alpha, result
 
@@ -29,7 +29,10 @@ def take_first(call: Call) -> None:
 def append_x(call: Call) -> None:
     text = characters(call)
     call.spend("XTOA character", len(text))
-    status.append_alpha(call.ram, text)
+    ram = call.ram
+    status.append_alpha(ram, text)
+    if len(status.alpha(ram)) == ALPHA_LENGTH and ram[D] & status.AUDIO and not is_text(ram[X]):
+        call.spend("tone for a full ALPHA")
 
 
 @extended("AROT")
@@ -43,7 +46,7 @@ def rotate(call: Call) -> None:
     if count:
         call.spend("AROT measure")
         call.spend("AROT character", len(text))
-    places = (-count if ram[X] >> 52 else count) % len(text)
+    places = len(text) - count % len(text) if ram[X] >> 52 and count else count % len(text)
     call.spend("AROT place", places)
     for moved in range(places):
         status.append_alpha(ram, text[moved : moved + 1])

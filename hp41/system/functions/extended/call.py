@@ -40,12 +40,15 @@ class Call:
 Body = Callable[[Call], None]
 
 
-def extended(name: str) -> Callable[[Body], Body]:
-    """Declare the body of an extended function. It raises Fault to fail, and leaves stack lift enabled."""
+def extended(name: str, *, waits: bool = False) -> Callable[[Body], Body]:
+    """Declare the body of an extended function. It raises Fault to fail.
+
+    Stack lift is enabled afterwards. One that `waits` ends in an activity, and must enable it there.
+    """
     finish = f"{name} done"
 
     def declare(body: Body) -> Body:
-        @function(name)
+        @function(name, lift=None if waits else True)
         def run(s: Core) -> int:
             call = Call(s)
             call.spend(name)

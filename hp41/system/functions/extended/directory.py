@@ -19,6 +19,8 @@ from hp41.system.functions.extended.waiting import KEY_CYCLES, PATIENCE, busy, g
 _KINDS = {PROGRAM: b"PR", DATA: b"DA", TEXT: b"AS"}
 _SHOWN_CYCLES = 8350
 _FIRST_FILE_CYCLES = 575
+_EMPTY_CYCLES = 1000
+_ENDING_CYCLES = 350
 _FILE_CYCLES = 84
 """To pass one file on the way to the one shown."""
 
@@ -41,7 +43,7 @@ def describe(call: Call) -> None:
     ram[L], ram[X] = ram[X], from_text(_KINDS.get(file.kind, b"")) if file else 0
 
 
-@extended("EMDIR")
+@extended("EMDIR", waits=True)
 def show_directory(call: Call) -> None:
     memory = ExtendedMemory(call.ram)
     if files := list(memory):
@@ -49,11 +51,9 @@ def show_directory(call: Call) -> None:
         call.s.begin(_listing(call.s, files))
         return
     push_room(call)
-    if not call.s.running:
-        screen.show_message(call.s, b"DIR EMPTY")
-    else:
-        give_back_display(call.s)
-    call.spend("EMDIR empty")
+    call.s.lift = True
+    screen.show_message(call.s, b"DIR EMPTY")
+    call.cycles += _EMPTY_CYCLES
 
 
 def _show(s: Core, file: File) -> None:
@@ -74,6 +74,7 @@ def _listing(s: Core, files: list[File]) -> Activity:
         if key == "R/S":
             key, place = yield from _stepping(s, files, place)
             if key in ("BS", None):
+                s.lift = True
                 give_back_display(s)
                 return
         if key == "ON":
@@ -85,7 +86,8 @@ def _listing(s: Core, files: list[File]) -> Activity:
     memory.working = working
     call = Call(s)
     push_room(call)
-    s.machine.cycles += round(call.cycles)
+    s.lift = True
+    s.machine.cycles += round(call.cycles) + _ENDING_CYCLES
     give_back_display(s)
 
 
@@ -97,6 +99,8 @@ def _stepping(s: Core, files: list[File], place: int) -> Generator[Wait, str | N
         if key == "SHIFT":
             shifted = not shifted
         elif key == "SST":
+            if not shifted and place == len(files) - 1:
+                ExtendedMemory(s.ram).probe()
             place = min(max(place + (-1 if shifted else 1), 0), len(files) - 1)
             shifted = False
             _show(s, files[place])

@@ -31,7 +31,7 @@ _MESSAGE_CYCLES = 6400
 _PROMPT_CYCLES = 1_164_000
 
 
-@extended("ED")
+@extended("ED", waits=True)
 def edit(call: Call) -> None:
     text = TextFile(lookup.named_or_working_file(call, TEXT))
     editor = _Editor(call, text)
@@ -72,6 +72,7 @@ class _Editor:
             key = yield from self.display.blink()
             while key is not None and key != "ON":
                 key = yield from self._press(key)
+            self.call.s.lift = True
         finally:
             give_back_display(self.call.s)
 
@@ -85,8 +86,10 @@ class _Editor:
         if shifted and key == "RCL" and not (yield from self._ask_record()):
             return None
         if key not in ("SHIFT", "ALPHA"):
+            self.call.cycles = 0
             try:
                 self._do(key, shifted)
+                self.call.s.machine.cycles += max(round(self.call.cycles), 0)
             except Fault as fault:
                 if fault.message != END_OF_FL:
                     raise

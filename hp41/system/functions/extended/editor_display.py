@@ -12,7 +12,7 @@ _CURSOR_CELL = 5
 _BLINK_CYCLES = 4091
 _BLINKS = 241
 """After so many changes of the cursor with no key, the editor closes."""
-_DRAW_CYCLES = 600
+_DRAW_CYCLES = 450
 _CHARACTER_CYCLES = 80
 
 
@@ -34,7 +34,7 @@ class EditorDisplay:
         screen.show_cells(self._s, cells[first : first + CELLS])
         self._cell = cursor - first
         self._on_punctuation = place < len(record) and record[place] in PUNCTUATION
-        self._s.machine.cycles += _DRAW_CYCLES + _CHARACTER_CYCLES * min(len(record), 2 * CELLS)
+        self._s.machine.cycles += _DRAW_CYCLES + _CHARACTER_CYCLES * min(len(record), place + 9, 2 * CELLS)
 
     def blink(self) -> Waiting:
         """Wait for a key. The cell under the cursor is taken as it stands, even in the middle of a blink."""

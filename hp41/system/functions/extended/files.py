@@ -1,7 +1,9 @@
 """Creating, sizing, clearing and purging files, and their pointers."""
 
-from hp41.memory.extended import DATA, HEADER, PROGRAM, TEXT, ExtendedMemory, File
-from hp41.memory.status import X
+from collections.abc import Sequence
+
+from hp41.memory.extended import ADDRESSES, DATA, HEADER, PROGRAM, TEXT, ExtendedMemory, File
+from hp41.memory.status import MEMORY_TOP, X
 from hp41.memory.text_file import END_OF_TEXT, TextFile
 from hp41.numbers.errors import DATA_ERROR
 from hp41.system.core import Fault
@@ -28,10 +30,22 @@ def _size_in_x(call: Call) -> int:
     return size
 
 
+def _in_modules(addresses: Sequence[int]) -> int:
+    """How many of these registers lie beyond the first block, where stepping through them is slower."""
+    return sum(address > MEMORY_TOP for address in addresses)
+
+
+def _spend_on_moving(call: Call, step: str, first: int, count: int) -> None:
+    call.spend(step, count)
+    call.spend("register moved in a module", _in_modules(ADDRESSES[first : first + count]))
+
+
 def _clear(call: Call, file: File) -> None:
     """Empty a file. In a text file's first register, only the first byte changes."""
     for address in file.addresses[file.kind == TEXT :]:
         call.ram[address] = 0
+    call.spend("register cleared", file.size)
+    call.spend("register cleared in a module", _in_modules(file.addresses))
     if file.kind == TEXT:
         file.write(0, END_OF_TEXT)
 
@@ -45,7 +59,6 @@ def _creator(name: str, kind: int) -> None:
             ExtendedMemory(call.ram).working = existing.number
             raise Fault(DUP_FL)
         _clear(call, lookup.new_file(call, name, kind, size))
-        call.spend("register created", size)
 
 
 _creator("CRFLD", DATA)
@@ -58,7 +71,6 @@ def clear(call: Call) -> None:
     if file.kind == PROGRAM:
         raise Fault(FL_TYPE_ERR)
     _clear(call, file)
-    call.spend("register cleared", file.size)
     file.point_at(0)
 
 
@@ -73,7 +85,7 @@ def remove(call: Call, file: File) -> None:
     call.spend("file before the purged", file.number)
     call.spend("file after the purged", memory.extent()[0] - file.number)
     lookup.unused_registers(call)
-    call.spend("register moved up", memory.remove(file))
+    _spend_on_moving(call, "register moved up", file.end, memory.remove(file))
     memory.working = 0
 
 
@@ -98,7 +110,7 @@ def resize(call: Call) -> None:
     call.spend("RESZFL growth" if size > file.size else "RESZFL cut")
     call.spend("register added", max(size - file.size, 0))
     step = "register moved down" if size > file.size else "register moved up"
-    call.spend(step, ExtendedMemory(ram).resize(file, size))
+    _spend_on_moving(call, step, file.end, ExtendedMemory(ram).resize(file, size))
     file.point_at(min(file.pointer, size - 1) if file.kind == DATA else file.pointer, file.character)
 
 
@@ -153,6 +165,8 @@ def _seek(call: Call, file: File) -> None:
         pass_records(call, text, pointer)
         if call.ram[X] and pointer >= len(records):
             raise Fault(END_OF_FL)
+        call.spend("seek in a record", pointer < len(records))
+        call.spend("seek of a record's start", pointer < len(records) and not character)
         if character and character >= len(records[pointer]):
             raise Fault(END_OF_REC)
     elif pointer >= file.size:

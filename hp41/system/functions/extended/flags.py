@@ -38,18 +38,18 @@ def recall(call: Call) -> None:
 @extended("STOFLAG")
 def store(call: Call) -> None:
     """Restore all flags from X, or flags bb.ee from Y."""
-    saved, first, last = call.ram[X], 0, _LAST_SAVED
-    if saved >> 44 != _SAVED_MARK:
-        saved = call.ram[Y]
-        if saved >> 44 != _SAVED_MARK:
-            raise Fault(DATA_ERROR)
-        first, last = fields(call, 2)
-        last = max(first, last)
-        if last > _LAST_SAVED:
-            raise Fault(NONEXISTENT)
-        call.spend("STOFLAG range")
-        call.spend("STOFLAG passed", first)
-        call.spend("STOFLAG flag", last - first)
-        call.spend("STOFLAG set flag", (saved << 12 & _span(first, last)).bit_count())
-    # The annunciators are left as they are until something else updates them.
-    call.ram[D] ^= (call.ram[D] ^ saved << 12) & _span(first, last)
+    ram = call.ram
+    if ram[X] >> 44 == _SAVED_MARK:
+        # In this form the annunciators stay as they are until something else updates them.
+        ram[D] = (ram[X] << 12 & _span(0, _LAST_SAVED)) | ram[D] & 0xFFF
+        return
+    if ram[Y] >> 44 != _SAVED_MARK:
+        raise Fault(DATA_ERROR)
+    first, last = fields(call, 2)
+    last = max(first, last)
+    if last > _LAST_SAVED:
+        raise Fault(NONEXISTENT)
+    call.spend("STOFLAG range")
+    call.spend("STOFLAG passed", first)
+    call.spend("STOFLAG flag", last - first)
+    change(call.s, _span(first, last), ram[Y] << 12 & _span(first, last))

@@ -6,13 +6,15 @@ from hp41.memory import status
 from hp41.memory.status import D, L, T, X, Y, Z
 from hp41.numbers.bcd import from_int
 from hp41.numbers.errors import DATA_ERROR
+from hp41.system import screen
 from hp41.system.core import Activity, Core, Fault, Wait
 from hp41.system.functions.extended.call import Call, extended
 from hp41.system.functions.extended.operands import fields
 from hp41.system.functions.extended.waiting import KEY_CYCLES, show_shift
 
-_GETKEY_CYCLES = 65_600
+_GETKEY_CYCLES = 65_625
 _TENTH_CYCLES = 641
+_START_CYCLES = 150
 _DOWN_CYCLES = 180
 """To take a key without waiting for its release."""
 
@@ -33,24 +35,30 @@ def character_of(key: str, shifted: bool, alpha_mode: bool, flags: int) -> int |
     return APPEND if legend == "APPEND" else from_text(legend)[0] if len(legend) == 1 else None
 
 
-@extended("GETKEY")
+def _clear_display(s: Core) -> None:
+    """From the keyboard, the function's name has gone and nothing has taken its place."""
+    if not s.running and not s.ram[D] & status.MESSAGE:
+        screen.show_cells(s, [])
+
+
+@extended("GETKEY", waits=True)
 def get_key(call: Call) -> None:
     call.s.begin(_plain_key(call.s))
 
 
 def _plain_key(s: Core) -> Activity:
-    lift = s.lift
+    _clear_display(s)
     key = yield Wait(_GETKEY_CYCLES, awake=True)
-    s.lift = lift
     s.machine.cycles += s.push(from_int(key_code(key))) + KEY_CYCLES * (key is not None)
     s.lift = True
 
 
-@extended("GETKEYX")
+@extended("GETKEYX", waits=True)
 def get_key_in_time(call: Call) -> None:
     seconds, tenths = fields(call, 1)
     if seconds > 99:
         raise Fault(DATA_ERROR)
+    call.cycles += _START_CYCLES
     call.s.begin(_timed_key(call.s, _TENTH_CYCLES * (10 * seconds + tenths)))
 
 
@@ -58,6 +66,7 @@ def _timed_key(s: Core, cycles: int) -> Activity:
     """The key's code goes to Y, negative if shifted, and its character to X. SHIFT starts the wait again."""
     ram = s.ram
     key, shifted = None, False
+    _clear_display(s)
     while cycles and (key := (yield Wait(cycles, awake=True))) == "SHIFT":
         shifted = not shifted
         show_shift(s, shifted)
@@ -69,3 +78,8 @@ def _timed_key(s: Core, cycles: int) -> Activity:
         s.machine.cycles += _DOWN_CYCLES if ram[X] >> 52 else KEY_CYCLES
     ram[L], ram[T], ram[Z] = ram[X], ram[Z], ram[Y]
     ram[Y], ram[X] = from_int(-key_code(key) if shifted else key_code(key)), from_int(character or 0)
+    s.lift = True
+    # A negative time does not wait for the key's release, so a running program sees the key as well.
+    if s.running and ram[L] >> 52 and key in ("R/S", "ON"):
+        s.stop()
+        s.machine.lcd.on = key != "ON"

@@ -1,19 +1,18 @@
-"""Functions that change main memory: program files, PCLPS, PSIZE and key assignments."""
+"""Functions that change program memory: program files, PCLPS and PSIZE."""
 
-from hp41.isa.focal import Function, is_end, split_lines, xrom_code
+from hp41.isa.focal import is_end, split_lines
 from hp41.memory import assignments, editing, status
 from hp41.memory.code import PERMANENT_END, PRIVATE_END, chain, linked, ram_byte, read_bytes, write_bytes
 from hp41.memory.extended import PROGRAM, ExtendedMemory
 from hp41.memory.programs import NoRoom, free_registers, resize
 from hp41.memory.status import MEMORY_TOP, REGISTER, A, B, C, D, E, X
-from hp41.numbers.bcd import to_int
+from hp41.system import flow
 from hp41.system.core import Fault
 from hp41.system.directory import Entry
 from hp41.system.functions.extended import files, lookup
 from hp41.system.functions.extended.call import (
     CHKSUM_ERR,
     DUP_FL,
-    KEYCODE_ERR,
     NAME_ERR,
     NO_ROOM,
     Call,
@@ -22,7 +21,6 @@ from hp41.system.functions.extended.call import (
 from hp41.system.functions.extended.operands import integer, read_alpha
 from hp41.system.functions.extended.registers import count_registers
 from hp41.system.keyboard import editor
-from hp41.system.keyboard.functions import find_function
 
 _NEW_END = bytes([0xC0, 0, PERMANENT_END | editing.PACKED | editing.NEEDS_PACKING])
 
@@ -58,15 +56,24 @@ def set_size(call: Call) -> None:
     ram[A], ram[B] = stack >> 56, stack & REGISTER
 
 
+def _label_named(call: Call, name: bytes) -> int | Entry | None:
+    """The search for a program's name, which is slower than that of XEQ."""
+    target, _ = flow.find_name(call.s, name)
+    passed = [it for start, it in chain(call.ram) if not isinstance(target, int) or start > target]
+    call.spend("program by name")
+    call.spend("END compared", sum(map(is_end, passed)))
+    call.spend("label compared", len(passed) - sum(map(is_end, passed)))
+    if not isinstance(target, int):
+        entries = [entry for page in call.s.directory.pages.values() for entry in page]
+        call.spend("XROM compared", len(entries) if target is None else entries.index(target))
+        call.spend("mainframe compared", target is None)
+    return target
+
+
 def _program_named(call: Call, name: bytes) -> tuple[int, int]:
     """The position before a program in main memory and that of its END; without a name, the current one."""
-    s = call.s
-    try:
-        target = find_function(s, name) if name else s.pc
-    except Fault:
-        raise Fault(NAME_ERR) from None
-    call.spend("program by name", bool(name))
-    if isinstance(target, Function) or (isinstance(target, Entry) and not target.fat.is_focal):
+    target = _label_named(call, name) if name else call.s.pc
+    if target is None or (isinstance(target, Entry) and not target.fat.is_focal):
         raise Fault(NAME_ERR)
     if isinstance(target, Entry) or target > 0:
         raise Fault(editor.ROM)
@@ -95,8 +102,9 @@ def save(call: Call) -> None:
             raise Fault(NO_ROOM)
         files.remove(call, old)
         lookup.search(call, name)
-    call.spend("SAVEP byte", len(code))
     lookup.new_file(call, name, PROGRAM, size, len(code)).write(0, code + bytes([sum(code) & 0xFF]))
+    call.spend("SAVEP byte", len(code))
+    call.spend("SAVEP line", len(split_lines(code)))
 
 
 def _end_memory_with(call: Call, top: int, body: bytes) -> None:
@@ -114,7 +122,7 @@ def _end_memory_with(call: Call, top: int, body: bytes) -> None:
 
 
 def _settle_keys(call: Call, top: int) -> None:
-    """In USER mode the labels after `top` take their keys from whatever has them; otherwise they lose them."""
+    """In USER mode the labels after `top` take over their keys; otherwise they lose them."""
     ram = call.ram
     new = [(start, key) for start, key in assignments.assigned_labels(ram) if start > top]
     for start, _ in new:
@@ -175,34 +183,3 @@ def clear_programs(call: Call) -> None:
     _settle_keys(call, top)
     if not s.in_rom and s.pc >= top:
         s.pc = top
-
-
-@extended("PASN")
-def assign(call: Call) -> None:
-    value = call.ram[X]
-    name = lookup.take_name(call, read_alpha(call))[0]
-    is_code = value >> 52 in (0, 9) and value & 0xFFF == 1
-    key = assignments.key_from_code(-to_int(value) if value >> 52 else to_int(value)) if is_code else None
-    if key is None:
-        raise Fault(KEYCODE_ERR)
-    s = call.s
-    call.spend("PASN key")
-    if not name:
-        assignments.clear(call.ram, key)
-        return
-    target = find_function(s, name)
-    call.spend("PASN name")
-    if isinstance(target, int):
-        assignments.assign_label(call.ram, key, target + 1)
-        return
-    call.spend("PASN function")
-    code = xrom_code(target.fat.xrom, target.fat.number) if isinstance(target, Entry) else target.code
-    with editor.needing_room(s):
-        assignments.assign_function(call.ram, key, code)
-
-
-@extended("CLKEYS")
-def clear_keys(call: Call) -> None:
-    call.spend("CLKEYS element", sum(1 for _ in chain(call.ram)))
-    call.spend("CLKEYS assignment", sum(1 for _ in assignments.slots(call.ram)))
-    assignments.clear_all(call.ram)

@@ -85,6 +85,7 @@ def remove_characters(call: Call, text: TextFile, number: int, place: int, count
     record = text.records[number]
     call.spend("record after the deletion", len(text.records) - number)
     call.spend("byte moved up", text.used - text.offset(number) - 1 - min(place + count, len(record)))
+    call.spend("character deleted", count > 0 and place < len(record))
     call.spend("whole record deleted", not place and count >= len(record))
     text.replace(number, record[:place] + record[place + count :])
 
@@ -137,7 +138,7 @@ def delete_characters(call: Call) -> None:
 
 
 def _read(call: Call, keep_alpha: bool) -> None:
-    """Fill ALPHA from the pointer on; at the end of a record, from the next. Flag 17 says that more is left."""
+    """Fill ALPHA from the pointer on, or from the next record. Flag 17 says that this one has more."""
     ram, text = call.ram, _open(call)
     number, place = text.file.pointer, text.file.character
     record = _current(call, text)
@@ -171,6 +172,7 @@ def position(call: Call) -> None:
     """Search from the pointer on. A match lies within one record."""
     text = _open(call)
     wanted = read_alpha(call)
+    status.set_digits(call.ram, status.P, 7, 3, len(wanted))  # The real system's scratch.
     if wanted and _current(call, text) is not None:
         start = text.file.character
         for number, record in enumerate(text.records[text.file.pointer :], text.file.pointer):
