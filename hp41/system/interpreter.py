@@ -74,6 +74,10 @@ def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
         line = s.code.line_number(s.pc)
         status.set_digits(ram, E, 0, 3, line)
         s.machine.cycles += line * costs.term(f"error, each line above in {'ROM' if s.in_rom else 'RAM'}")
+    elif ram[E] & 0xFFF == status.UNKNOWN_LINE:
+        from hp41.system.keyboard.editor import line_number
+
+        line_number(s)
     s.stop()
 
 

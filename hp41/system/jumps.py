@@ -81,8 +81,6 @@ def to_name(s: Core, transfer: Transfer, name: bytes) -> int:
         target = target.fat.address - 1 if target.fat.is_focal else None
     if target is None:
         raise Fault(NONEXISTENT, cycles)
-    if not s.in_program:
-        flow.clear_returns(s)
     return cycles + transfer(s, target)
 
 

@@ -52,19 +52,16 @@ def _step(s: Core) -> None:
         return
     s.machine.cycles += timing.SHOW_LINE
     s.pc, end = start - 1, start + len(line) - 1
-    following, skipped = s.code.line_after(end)
     interpreter.single_step(s)
-    if is_end(line) or (_jumps(line) and s.pc != start - 1):
-        return
-    if s.pc == start - 1:
+    if s.pc == start - 1 and not is_end(line):
         editor.go_to_line(s, number)
-    elif s.pc in (end, following + len(skipped) - 1):
-        editor.set_line(s, number + 1 + (s.pc != end))
+    elif s.pc == end and not _jumps(line):
+        editor.set_line(s, number + 1)
 
 
 def _jumps(line: bytes) -> bool:
-    """Whether a line is RTN, or any GTO or XEQ."""
-    return line[0] in (0x1D, 0x1E, 0x85, 0xAE) or 0xB1 <= line[0] < 0xC0 or 0xD0 <= line[0] < 0xF0
+    """Whether a line is any GTO or XEQ."""
+    return line[0] in (0x1D, 0x1E, 0xAE) or 0xB1 <= line[0] < 0xC0 or 0xD0 <= line[0] < 0xF0
 
 
 def _back_step(s: Core) -> None:
@@ -108,7 +105,6 @@ def _go_to(s: Core, where: int | bytes | None) -> None:
     """GTO . with a line number or a name, and GTO .. ."""
     if isinstance(where, bytes):
         flow.go_to(s, _label(s, where))
-        flow.clear_returns(s)
     elif where is not None:
         editor.require_public(s)
         editor.go_to_line(s, where)

@@ -129,7 +129,7 @@ class Prompt:
     def _type(self, key: str, name: bytes) -> None:
         ram = self.s.ram
         legend = KEYS[key].shifted_alpha if ram[D] & SHIFTED else KEYS[key].alpha
-        if KEYS[key].row:
+        if key != "ALPHA":
             ram[D] = ram[D] ^ SHIFTED if key == "SHIFT" else ram[D] & ~SHIFTED
         if key == "BS":
             ram[Q] = ram[Q] << 8 & status.REGISTER
