@@ -70,7 +70,7 @@ class Pair:
     def _views(self) -> Iterator[tuple[str, str]]:
         real, ours = (system.machine for system in self.systems)
         yield f"[{real.lcd.text}] {' '.join(real.lcd.lit)}", f"[{ours.lcd.text}] {' '.join(ours.lcd.lit)}"
-        if not self.registers or self.systems[0].busy:
+        if not self.registers or self.systems[0].busy or not real.lcd.on:
             return
         for address, (seen, got) in enumerate(zip(real.ram, ours.ram, strict=True)):
             if seen != got and (seen ^ got) & COMPARED.get(address, status.REGISTER):

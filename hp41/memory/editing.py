@@ -220,14 +220,15 @@ def append_copy(ram: list[int], code: bytes) -> int:
     """
     registers = -(-len(code) // 7)
     old, end = permanent_end(ram), status.end_register(ram)
+    top = old + 2
     if registers > free_registers(ram):
         raise NoRoom(registers - free_registers(ram))
     write_bytes(ram, old + 2, bytes([ram_byte(ram, old + 2) & ~PERMANENT_END]))
-    before = old + 2 + -len(code) % 7
+    before = top + -len(code) % 7
     write_bytes(ram, before + 1, code[:-1] + bytes([PERMANENT_END | EDITED]))
     for offset, line in split_lines(code):
         if is_global(line):
             _set_link(ram, before + 1 + offset, before + 1 + offset - old)
             old = before + 1 + offset
     status.set_digits(ram, C, 0, 3, end - registers)
-    return before
+    return top

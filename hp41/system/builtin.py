@@ -91,7 +91,7 @@ class BuiltinSystem(OperatingSystem):
         s.pause = 0
         while s.activities:
             s.activities.pop()[0].close()
-        s.ram[D] &= ~(status.PAUSED | status.PARTIAL_KEY | status.CATALOGUE)
+        self.keyboard.abandon()
         self._stale = False
         self.refresh()
         self._publish()

@@ -98,6 +98,16 @@ def _size(r: Random) -> str:
 
 
 _EDITING = (_any, _number, _prompt, _named, _text, _label, _label, _move, _move, _move, _manage, _mode)
+_MODULE_PHRASES = (
+    '^RCL "RF',
+    '^RCL . "SNX',
+    '!COPY "',
+    '!COPY "RG',
+    "!GX7",
+    "!RF",
+    '^XEQ "RF LN',
+    "SST SST SST",
+)
 _STYLES = {
     "monkey": ("", (lambda r: r.choice(_ANY),), 40),
     "shifted": ("", (*[_any] * 30, lambda r: "ON ON"), 40),
@@ -105,6 +115,11 @@ _STYLES = {
     "program": ("PRGM", _EDITING, 20),
     "user": ('PRGM ^STO "P ^STO "A SIN PRGM USER', (*_EDITING, *[_assign, _user_key] * 6), 16),
     "catalogue": ("PRGM", (_label, _label, _manage, _assign, _catalogue, _catalogue, _move, _any), 12),
+    "module": (
+        '^RCL "RF',
+        (*_EDITING, _assign, _user_key, _catalogue, *[lambda r: r.choice(_MODULE_PHRASES)] * 4),
+        14,
+    ),
     "full": ("!SIZE #317 PRGM", (*_EDITING, _assign, _size), 20),
 }
 STYLES = tuple(_STYLES)

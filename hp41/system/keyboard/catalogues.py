@@ -5,9 +5,9 @@ from hp41.isa.focal import is_end
 from hp41.memory import status
 from hp41.memory.code import PERMANENT_END, chain, ram_position
 from hp41.memory.status import UNKNOWN_LINE, D, P
-from hp41.system import flow, jumps, screen
+from hp41.system import flow, screen
 from hp41.system.core import Activity, Core, Wait
-from hp41.system.keyboard import editor, listing, modes, power, timing
+from hp41.system.keyboard import editor, functions, listing, modes, power, timing
 from hp41.system.keyboard.prompts import LONGEST_NAME
 
 PROGRAMS, MODULES, FUNCTIONS, FILES, ALARMS, KEYS = range(1, 7)
@@ -31,6 +31,7 @@ def start(s: Core, number: int) -> None:
     """CAT. A number that names no catalogue gives catalogue 3."""
     number = number if PROGRAMS <= number <= KEYS else FUNCTIONS
     _set_place(s, number, int(number > FUNCTIONS))
+    s.machine.cycles += timing.CATALOGUE_START
     s.machine.cpu.st &= ~_EVERY_FUNCTION
     if number == KEYS:
         from hp41.system.keyboard.key_catalogue import catalogue
@@ -39,9 +40,7 @@ def start(s: Core, number: int) -> None:
     elif number not in _XROM_CATALOGUES:
         s.begin(_running(s))
     else:
-        entries = (it for page in s.directory.pages.values() for it in page if it.built_in)
-        cycles = jumps.run_function(s, next(it for it in entries if it.fat.name == _XROM_CATALOGUES[number]))
-        s.machine.cycles += cycles
+        functions.run_built_in(s, _XROM_CATALOGUES[number])
 
 
 def press(s: Core, key: str, shifted: bool) -> bool:

@@ -45,7 +45,8 @@ def _step(s: Core) -> None:
     if s.ram[D] & PROGRAM_MODE:
         editor.step(s)
         return
-    editor.require_public(s)
+    if editor.is_private(s):
+        return
     number = max(editor.line_number(s), 1)
     start, line = s.code.line_after(s.pc)
     if not line:
@@ -65,7 +66,9 @@ def _jumps(line: bytes) -> bool:
 
 
 def _back_step(s: Core) -> None:
-    editor.back_step(s)
+    editor.require_public(s)
+    if not editor.is_private(s):
+        editor.back_step(s)
 
 
 def _stay_on(s: Core) -> None:
@@ -92,8 +95,7 @@ def _label(s: Core, name: bytes) -> int:
     """The position before a global label in RAM or ROM; with no name, the program counter."""
     if not name:
         return s.pc
-    target, cycles = flow.find_name(s, name)
-    s.machine.cycles += cycles
+    target = functions.search(s, name)
     if isinstance(target, Entry):
         target = target.fat.address - 1 if target.fat.is_focal else None
     if target is None:
@@ -107,6 +109,8 @@ def _go_to(s: Core, where: int | bytes | None) -> None:
         flow.go_to(s, _label(s, where))
     elif where is not None:
         editor.require_public(s)
+        if where and editor.is_private(s):
+            return
         editor.go_to_line(s, where)
         if where:
             return
@@ -123,7 +127,7 @@ def _go_to(s: Core, where: int | bytes | None) -> None:
 def _clear_program(s: Core, name: bytes) -> None:
     position = _label(s, name)
     if position > 0:
-        raise Fault(editor.ROM)
+        raise Fault(NONEXISTENT if name else editor.ROM)
     s.pc = top = s.code.top(position)
     editing.delete_programs(s.ram, top)
     editor.pack(s)
@@ -133,10 +137,10 @@ def _clear_program(s: Core, name: bytes) -> None:
 
 def _copy(s: Core, name: bytes) -> None:
     position = _label(s, name)
-    if s.code.is_private(position):
-        raise Fault(editor.PRIVATE)
     if position <= 0:
         raise Fault(RAM)
+    if s.code.is_private(position):
+        raise Fault(editor.PRIVATE)
     lines = s.code.program(position)
     if not lines or not is_end(lines[-1][1]):
         raise Fault(NONEXISTENT)
@@ -144,11 +148,8 @@ def _copy(s: Core, name: bytes) -> None:
     code = bytes(map(s.code.byte, range(top + 1, lines[-1][0] + 3)))
     s.machine.cycles += timing.INSERTED_BYTE * len(code)
     with editor.needing_room(s):
-        first = editing.append_copy(s.ram, code)
-    if s.in_rom and s.code.top(s.pc) == top:
-        s.pc = first + s.pc - top
-    editing.decompile(s.ram)
-    s.lift = True
+        flow.go_to(s, editing.append_copy(s.ram, code))
+    editor.decompile(s)
 
 
 def assign(s: Core, key: int) -> None:

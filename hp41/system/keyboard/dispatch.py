@@ -8,7 +8,7 @@ from hp41.memory import status
 from hp41.memory.status import ALPHA_MODE, DATA_ENTRY, MESSAGE, PROGRAM_MODE, SHIFTED, D, X
 from hp41.numbers.bcd import is_text
 from hp41.system import costs, screen
-from hp41.system.core import Activity, Core
+from hp41.system.core import Activity, Core, Wait
 from hp41.system.keyboard import entry, functions, modes, timing
 from hp41.system.keyboard.numbers import KEY_BYTES, NEG
 
@@ -21,8 +21,9 @@ class Keyboard:
 
     def __init__(self, s: Core) -> None:
         self.s = s
-        self._drawn = False
-        """The next redraw has nothing to do."""
+        self._drawn_at: int | None = None
+        """A redraw at this cycle count has nothing to do."""
+        self._privacy_at: tuple[int, int] | None = None
 
     def press(self, key: str, plain: bool) -> None:
         s = self.s
@@ -62,10 +63,25 @@ class Keyboard:
     def end_entry(self) -> None:
         """Finish a number or text that is being keyed in."""
         ram = self.s.ram
-        ram[D] &= ~(DATA_ENTRY | MESSAGE | SHIFTED) if ram[D] & DATA_ENTRY else ~SHIFTED
+        if ram[D] & DATA_ENTRY:
+            ram[D] &= ~(DATA_ENTRY | MESSAGE)
+
+    def abandon(self) -> None:
+        """Give up any entry, prompt, pause or catalogue. What was keyed into X or ALPHA so far stays."""
+        ram = self.s.ram
+        if ram[D] & (status.CATALOGUE | DATA_ENTRY | status.PARTIAL_KEY):
+            ram[D] &= ~MESSAGE
+        ram[D] &= ~(status.CATALOGUE | DATA_ENTRY | status.PARTIAL_KEY | status.PAUSED)
+        self._privacy_at = self._drawn_at = None
 
     def resting_cells(self) -> list[int]:
-        """What the display shows when no message is up."""
+        """What the display shows when no message is up. Counts no cycles."""
+        cycles = self.s.machine.cycles
+        cells = self._cells()
+        self.s.machine.cycles = cycles
+        return cells
+
+    def _cells(self) -> list[int]:
         if self.s.ram[D] & PROGRAM_MODE:
             from hp41.system.keyboard import editor
 
@@ -78,10 +94,10 @@ class Keyboard:
         flags = s.ram[D]
         if not s.machine.lcd.on:
             return s.machine.lcd.cells
-        if self._drawn:
-            self._drawn = False
+        self._note_privacy()
+        if self._drawn_at == s.machine.cycles:
             return s.machine.lcd.cells
-        cells = self.resting_cells()
+        cells = self._cells()
         if flags & (PROGRAM_MODE | ALPHA_MODE):
             s.machine.cycles += timing.SHOW_LINE if flags & PROGRAM_MODE else timing.SHOW_ALPHA
         else:
@@ -94,16 +110,24 @@ class Keyboard:
             screen.show_cells(s, cells)
         return cells
 
+    def _note_privacy(self) -> None:
+        """Keep the CPU's private bit right, for M-code and for a state that is resumed on the firmware."""
+        s, cpu = self.s, self.s.machine.cpu
+        if self._privacy_at != (place := (s.key, s.ram[status.C])):
+            self._privacy_at = place
+            cpu.st = cpu.st & ~status.ST_PRIVATE | status.ST_PRIVATE * s.code.is_private(s.pc)
+
     def _scroll(self, cells: list[int]) -> Activity:
         yield from screen.scroll(self.s, cells)
-        self._drawn = True
+        if self.s.ram[D] & PROGRAM_MODE:
+            yield Wait(costs.SCROLL, awake=True, deaf=True)
+        self._drawn_at = self.s.machine.cycles
 
     def _hurry(self) -> None:
         """A key cuts scrolling short."""
         s = self.s
         while s.activities and s.activities[-1][1].deaf:
             s.resume(None)
-        self._drawn = False
 
     def _power(self) -> None:
         from hp41.system.keyboard import power
@@ -116,8 +140,8 @@ class Keyboard:
         if key.name == "SHIFT":
             modes.note_function(s, _SHIFT_KEY)
             s.ram[D] ^= SHIFTED
-            self._drawn = True
             s.machine.cycles += timing.MODE_KEY
+            self._drawn_at = s.machine.cycles
             return
         if not key.row:
             self._change_mode(key.name)
@@ -157,7 +181,7 @@ class Keyboard:
             if (entry.character_back if flags & ALPHA_MODE else entry.digit_back)(s):
                 return
         elif flags & MESSAGE:
-            modes.end_sequence(s)
+            s.ram[D] &= ~(MESSAGE | status.CATALOGUE)
             s.machine.cycles += timing.FUNCTION_KEY
             return
         functions.start(
@@ -167,13 +191,15 @@ class Keyboard:
     def _change_mode(self, name: str) -> None:
         s, ram = self.s, self.s.ram
         modes.note_function(s, _MODE_KEY)
-        s.machine.cycles += timing.MODE_KEY
+        s.machine.cycles += timing.MODE_KEY if name == "USER" else timing.REDRAWING_KEY
         if name == "USER":
             ram[D] ^= status.USER_MODE
-            self._drawn = True
+            self._drawn_at = s.machine.cycles
         elif name == "ALPHA":
             ram[D] = ram[D] & ~(DATA_ENTRY | MESSAGE | SHIFTED | status.CATALOGUE) ^ ALPHA_MODE
-            self._drawn = ram[D] & (ALPHA_MODE | PROGRAM_MODE) == ALPHA_MODE | PROGRAM_MODE
+            if ram[D] & ALPHA_MODE and ram[D] & PROGRAM_MODE:
+                s.machine.cycles += timing.MODE_KEY - timing.REDRAWING_KEY
+                self._drawn_at = s.machine.cycles
         else:
             from hp41.system.keyboard import editor
 

@@ -62,7 +62,7 @@ def is_private(s: Core) -> bool:
 
 
 def require_public(s: Core) -> None:
-    if is_private(s):
+    if s.ram[D] & status.PROGRAM_MODE and is_private(s):
         raise Fault(PRIVATE)
 
 
@@ -75,6 +75,7 @@ def require_editable(s: Core) -> None:
 def current_text(s: Core) -> bytes:
     """What PRGM mode shows."""
     if is_private(s):
+        s.ram[D] |= status.MESSAGE
         return PRIVATE.encode()
     number = line_number(s)
     line = s.code.line_after(s.pc)[1] if number else b""
@@ -109,9 +110,11 @@ def back_step(s: Core) -> None:
 def pack(s: Core) -> None:
     """PACK. Return addresses would no longer fit, so they are dropped."""
     ram = s.ram
-    used = status.curtain(ram) - status.end_register(ram)
-    s.machine.cycles += timing.PACKING + timing.PACKED_BYTE * 7 * max(used, 0)
+    screen.show_cells(s, screen.cells_of(b"PACKING"))
     origin = editing.first_unpacked(ram)
+    s.machine.cycles += timing.PACKING + timing.PACKED_BYTE * (
+        editing.permanent_end(ram) - origin if origin else 0
+    )
     if s.in_rom or origin is None or s.pc <= origin:
         editing.pack(ram)
     else:
@@ -192,8 +195,10 @@ def _go_back_from(s: Core, number: int) -> None:
 
 def delete_lines(s: Core, count: int) -> None:
     """DEL: from the current line on, but never the END."""
+    if not s.ram[D] & status.PROGRAM_MODE:
+        return
     require_editable(s)
-    if not (count and s.ram[D] & status.PROGRAM_MODE):
+    if not count:
         return
     number = line_number(s)
     for _ in range(count):

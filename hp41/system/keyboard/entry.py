@@ -19,6 +19,7 @@ def digit(s: Core, byte: int) -> None:
     number = Number.load(ram) if started else Number()
     s.machine.cycles += timing.DIGIT_KEY if number.add(byte) else timing.REFUSED_KEY
     if not started and not ram[D] & PROGRAM_MODE:
+        s.machine.cycles += timing.FIRST_DIGIT
         s.push(0)
         s.lift = True
         ram[D] |= status.NUMBER_KEYED
@@ -53,6 +54,7 @@ def _put_number(s: Core, number: Number) -> None:
 
     started = ram[D] & DATA_ENTRY
     modes.end_sequence(s)
+    s.machine.cycles += timing.LINE_KEY
     # A null on either side keeps the number apart from its neighbours.
     if started:
         _rewrite_number(s, number.line + b"\0")
@@ -123,6 +125,7 @@ def _put_text_line(s: Core, text: bytes) -> None:
 
     old = _text_line(s) if s.ram[D] & DATA_ENTRY else b""
     modes.end_sequence(s)
+    s.machine.cycles += timing.LINE_KEY
     if old:
         editor.retype(s, old, text)
     else:

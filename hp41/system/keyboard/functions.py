@@ -6,7 +6,7 @@ from hp41.isa.charset import from_text, to_text
 from hp41.isa.focal import BY_BYTE, FUNCTIONS, Function, Operand, xrom_code, xrom_numbers
 from hp41.memory import status
 from hp41.memory.status import PROGRAM_MODE, D, Q
-from hp41.system import flow, interpreter
+from hp41.system import costs, flow, interpreter, jumps
 from hp41.system.core import NONEXISTENT, Activity, Core, Fault
 from hp41.system.directory import Entry
 from hp41.system.keyboard import modes, timing
@@ -39,6 +39,7 @@ _PROMPTS = {
 _OWN_PROMPTS = {STO: WITH_ARITHMETIC, 0x99: TWO_DIGITS, LBL: (3, 0), XEQ: (3, 1), GTO: (3, 3)}
 _ARITHMETIC = {"+": 0x92, "-": 0x93, "*": 0x94, "/": 0x95}
 _LOCAL_LABELS = {**{0x41 + i: 102 + i for i in range(10)}, **{0x61 + i: 123 + i for i in range(5)}}
+_SOME_LINE = -7 * 0x180 - 6
 
 Keyed = int | bytes
 """An operand: a postfix, a count or a name."""
@@ -96,7 +97,20 @@ def perform(s: Core, line: bytes) -> None:
 def _execute(s: Core, line: bytes) -> None:
     modes.end_sequence(s)
     s.machine.cycles += timing.FUNCTION_KEY
+    if line[0] in (0x1D, 0x1E):
+        # The model's share for the search only makes sense together with the rest of a line's.
+        kind = "GTO name" if line[0] == 0x1D else "XEQ name"
+        s.machine.cycles += (
+            costs.line(kind, _SOME_LINE, line) - costs.function(kind, line) + timing.NAME_KEYED
+        )
     interpreter.execute(s, line)
+
+
+def run_built_in(s: Core, name: bytes) -> None:
+    """Do one of the CX's own XROM functions, whatever labels and modules have the same name."""
+    entries = (entry for page in s.directory.pages.values() for entry in page if entry.built_in)
+    cycles = jumps.run_function(s, next(entry for entry in entries if entry.fat.name == name))
+    s.machine.cycles += cycles
 
 
 def _command(s: Core, byte: int, operand: Keyed | None = None) -> None:
@@ -127,28 +141,38 @@ def named(byte: int, name: bytes) -> bytes:
     return bytes([0x1D if byte == GTO else 0x1E, 0xF0 + len(name)]) + name
 
 
+def search(s: Core, name: bytes) -> int | Entry | None:
+    """Look for a label in RAM, then in the modules, and count the time that takes."""
+    target, cycles = flow.find_name(s, name)
+    s.machine.cycles += cycles + costs.line("XEQ name", _SOME_LINE, named(XEQ, name))
+    return target
+
+
 def find_function(s: Core, name: bytes) -> int | Entry | Function:
     """What XEQ and ASN take a name for: a label in RAM, a module's function or the mainframe's."""
-    target, cycles = flow.find_name(s, name)
-    s.machine.cycles += cycles
+    target = search(s, name)
     if target is not None:
         return target
-    from hp41.system.keyboard.catalogues import MAINFRAME
-
-    text = to_text(name)
-    known = text in MAINFRAME and from_text(text) == name
-    s.machine.cycles += timing.MAINFRAME_SEARCH * (MAINFRAME.index(text) if known else len(MAINFRAME))
-    if not known:
+    function = _mainframe(name)
+    if function is None:
         raise Fault(NONEXISTENT)
-    return FUNCTIONS[text]
+    # That search went on through all the mainframe's names, which are in the order of their bytes.
+    s.machine.cycles -= timing.MAINFRAME_NAME * sum(byte > function.code[0] for byte in BY_BYTE)
+    return function
+
+
+def _mainframe(name: bytes) -> Function | None:
+    text = to_text(name)
+    return FUNCTIONS.get(text) if text != "R/S" and from_text(text) == name else None
 
 
 def call_name(s: Core, name: bytes) -> None:
     """XEQ with a name."""
     target, _ = flow.find_name(s, name)
-    if isinstance(target, int) or (target is None and to_text(name) not in FUNCTIONS):
+    if isinstance(target, int) or (target is None and _mainframe(name) is None):
         perform(s, named(XEQ, name))
         if s.ram[D] & PROGRAM_MODE:
+            search(s, name)
             s.ram[Q] = 0
         return
     found = find_function(s, name)
@@ -179,8 +203,8 @@ def _prompt(s: Core, name: bytes, form: tuple[int, int], programmable: bool) -> 
         return Prompt(s, name + b" ", kind)
     from hp41.system.keyboard import editor
 
-    editor.require_editable(s)
-    return Prompt(s, b"%02d %s " % (editor.line_number(s) + 1, name), kind | INSERTING)
+    number = 0 if editor.is_private(s) else editor.line_number(s) + 1
+    return Prompt(s, b"%02d %s " % (number, name), kind | INSERTING)
 
 
 def _operand(prompt: Prompt, form: tuple[int, int], own_keys: str = "") -> Asking[Keyed | str]:

@@ -6,13 +6,16 @@ from hp41.memory.code import PERMANENT_END
 from hp41.memory.programs import free_registers
 from hp41.memory.status import D
 from hp41.system.core import Core
-from hp41.system.keyboard.numbers import Number
+from hp41.system.keyboard import timing
+from hp41.system.keyboard.numbers import number_text
 
 TEXT_MARK = b"\x60"
 
 
 def free_text(s: Core) -> bytes:
-    return b"REG %02d" % free_registers(s.ram)
+    free = free_registers(s.ram)
+    s.machine.cycles += timing.FREE_REGISTER * free
+    return b"REG %02d" % free
 
 
 def numbered(number: int, text: bytes) -> bytes:
@@ -42,7 +45,7 @@ def line_text(s: Core, line: bytes) -> bytes:
     if first < 0x10:
         return b"LBL %02d" % (first - 1)
     if is_number(first):
-        return Number.of_line(line).in_program(s.ram[D]).rstrip(b"_")
+        return number_text(line, s.ram[D])
     if first < 0x20:
         return (b"GTO", b"XEQ", b"W")[first - 0x1D] + TEXT_MARK + line[2:]
     if first < 0x40:
@@ -57,7 +60,7 @@ def line_text(s: Core, line: bytes) -> bytes:
     if 0xC0 <= first <= 0xCD:
         if not is_end(line):
             return b"LBL" + TEXT_MARK + line[4:]
-        return b".END. " + free_text(s) if line[2] & PERMANENT_END else b"END"
+        return b".END. " + free_text(s) if line[2] & PERMANENT_END and not s.in_rom else b"END"
     if 0xB0 <= first <= 0xBF:
         return b"GTO %02d" % ((first - 0xB1) % 16)
     if first in (0xAE, 0xAF):

@@ -6,6 +6,7 @@ exponent digits, with F for a digit not yet keyed. Digit 11 of register P holds 
 
 from __future__ import annotations
 
+from hp41.isa.focal import NUMBER_CHARACTERS
 from hp41.memory import status
 from hp41.memory.status import P, Q, note_format
 from hp41.numbers.bcd import from_digits
@@ -16,7 +17,8 @@ KEY_BYTES = {**{str(digit): 0x10 + digit for digit in range(10)}, ".": POINT, "E
 _HAS_POINT, _HAS_EXPONENT, _NEGATIVE, _NOT_ZERO = 1, 2, 4, 8
 _DIGITS = 10
 _DIGITS_BESIDE_EXPONENT = 8
-_TO_BYTES = bytes.maketrans(b"0123456789.E-", bytes(range(0x10, 0x1D)))
+_TO_BYTES = bytes.maketrans(NUMBER_CHARACTERS.encode(), bytes(range(0x10, 0x1D)))
+_TO_TEXT = bytes.maketrans(bytes(range(0x10, 0x1D)), NUMBER_CHARACTERS.encode())
 
 
 class Number:
@@ -37,17 +39,6 @@ class Number:
         number.whole = max(_DIGITS - (ram[Q] >> 52), 0)
         number.negative_exponent = text[11] == "d"
         number.marks = ram[P] >> 44 & 15
-        return number
-
-    @classmethod
-    def of_line(cls, line: bytes) -> Number:
-        """A program line's number, where the sign comes before the digits."""
-        number = cls()
-        for byte in line:
-            if byte == NEG and not number.marks & _HAS_EXPONENT:
-                number.marks ^= _NEGATIVE
-            else:
-                number.add(byte)
         return number
 
     def store(self, ram: list[int]) -> None:
@@ -103,16 +94,14 @@ class Number:
                 self.marks &= ~(_NOT_ZERO | _NEGATIVE)
         return bool(self.mantissa or self.marks & _HAS_POINT)
 
-    def _spelt(self, radix: str, before_exponent: str) -> str:
-        text = "-" if self.marks & _NEGATIVE else ""
-        text += self.mantissa[: self.whole] + radix * (self.marks & _HAS_POINT) + self.mantissa[self.whole :]
-        if self.marks & _HAS_EXPONENT:
-            text += before_exponent + "-" * self.negative_exponent + self.exponent
-        return text
-
     @property
     def line(self) -> bytes:
-        return self._spelt(".", "E").encode().translate(_TO_BYTES)
+        """As a program holds it."""
+        text = "-" if self.marks & _NEGATIVE else ""
+        text += self.mantissa[: self.whole] + "." * (self.marks & _HAS_POINT) + self.mantissa[self.whole :]
+        if self.marks & _HAS_EXPONENT:
+            text += "E" + "-" * self.negative_exponent + self.exponent
+        return text.encode().translate(_TO_BYTES)
 
     @property
     def value(self) -> int:
@@ -127,7 +116,7 @@ class Number:
     def in_program(self, flags: int) -> bytes:
         """As PRGM mode shows it."""
         cursor = "_" if self.whole <= _DIGITS_BESIDE_EXPONENT and not self.exponent else self.cursor
-        return (self._spelt("." if flags & status.POINT else ",", " E") + cursor).encode()
+        return number_text(self.line, flags) + cursor.encode()
 
     def in_display(self, flags: int) -> bytes:
         """As it is shown in the place of X."""
@@ -143,3 +132,9 @@ class Number:
             whole = separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
         sign = "-" if self.marks & _NEGATIVE else " "
         return (sign + whole + radix * (self.marks & _HAS_POINT) + fraction + tail).encode()
+
+
+def number_text(line: bytes, flags: int) -> bytes:
+    """A number line as PRGM mode shows it: byte for byte, however odd."""
+    text = line.translate(_TO_TEXT).replace(b"E", b" E").replace(b".", b",")
+    return text.replace(b",", b".", 1) if flags & status.POINT else text

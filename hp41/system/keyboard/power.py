@@ -4,7 +4,7 @@ from hp41.memory import buffers, status
 from hp41.memory.status import D, flag
 from hp41.system import flow
 from hp41.system.core import Core
-from hp41.system.keyboard import editor, modes, timing
+from hp41.system.keyboard import editor, functions, modes, timing
 from hp41.system.mcode import polling
 
 _CLEARED = sum(flag(number) for number in (*range(12, 26), *range(44, 56)))
@@ -16,7 +16,7 @@ def switch_off(s: Core) -> None:
     s.pause = 0
     polling.poll(s, polling.POWER_OFF)
     s.machine.lcd.on = False
-    s.machine.cycles += timing.MODE_KEY
+    s.machine.cycles += timing.REDRAWING_KEY
 
 
 def switch_on(s: Core) -> None:
@@ -35,7 +35,12 @@ def switch_on(s: Core) -> None:
 
 
 def press(s: Core) -> None:
+    """ON switches on or off. After SHIFT it shows the clock."""
     if not s.machine.lcd.on:
         switch_on(s)
+    elif s.ram[D] & status.SHIFTED and not s.running:
+        modes.end_sequence(s)
+        s.machine.cycles += timing.REDRAWING_KEY
+        functions.run_built_in(s, b"CLOCK")
     else:
         switch_off(s)

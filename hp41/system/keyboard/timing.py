@@ -3,29 +3,37 @@
 PROMPT_KEY = 619
 """From a key going down to sleep, when it only extends a prompt."""
 MODE_KEY = 667
-REFUSED_KEY = 1100
+REDRAWING_KEY = 455
+"""ALPHA, PRGM and ON, apart from what they then show."""
+REFUSED_KEY = 950
 """The display blinks."""
 DIGIT_KEY = 790
+FIRST_DIGIT = 90
+LINE_KEY = 270
+"""What a digit or character takes more when it goes into a program."""
 TEXT_KEY = 744
 FUNCTION_KEY = 600
 """Up to the function's start: its name is shown until the key is released."""
 ASSIGNMENT_SEARCH = 130
-MAINFRAME_SEARCH = 60
-"""For each name that comes earlier in catalogue 3."""
+NAME_KEYED = 250
+"""What GTO or XEQ with a name takes at the keyboard beyond what it takes in a program."""
+MAINFRAME_NAME = 40
+"""For each of the mainframe's names that a search passes."""
 INSERTED_BYTE = 80
 LINE_PASSED = 45
 """For each line that is gone over to count lines, to step back or to clear jumps."""
 PACKING = 3000
-PACKED_BYTE = 110
-MOVED_REGISTER = 7
-FREE_REGISTER = 14
+PACKED_BYTE = 95
+MOVED_REGISTER = 21
+FREE_REGISTER = 13
 """For each one counted to show REG."""
 SHOW_X = 440
 SHOW_ALPHA = 800
 SHOW_LINE = 600
+CATALOGUE_START = 400
 CATALOGUE_ENTRY = 2200
 ASSIGNMENT_ENTRY = 4900
 PATIENCE = 760_000
 """A stopped catalogue 6 ends after these two minutes."""
-NAME_PASSED = 300
+NAME_PASSED = 160
 """For each function that catalogue 2 passes over between titles."""
