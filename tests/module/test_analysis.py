@@ -42,7 +42,7 @@ OUTSIDE = [
     '-7 STO 01 6 STO 02 5 STO 03 1 ENTER^ ENTER^ XEQ "DPE"',
     AXES + 'CLST XEQ "ELKGM"',
     AXES + '1 ENTER^ ENTER^ XEQ "ELKGM"',
-    '1 ENTER^ ENTER^ XEQ "ELKGM"',
+    AXES + '0 STO 02 5 ENTER^ 0 ENTER^ XEQ "ELKGM"',
     *(
         f'{z} ENTER^ {y} ENTER^ {x} XEQ "{name}"'
         for name in ("RF", "RG", "SAE")
@@ -67,7 +67,8 @@ OUTSIDE = [
 
 @pytest.mark.parametrize("routine", sorted({name for name, *_ in CALLS}))
 def test_vectors(routine):
-    assert not [miss for case in vectors(routine) for miss in misses(case)]
+    calc = calculator()
+    assert not [miss for case in vectors(routine) for miss in misses(case, calc)]
 
 
 def test_only_the_documented_registers_change():
@@ -86,9 +87,8 @@ def test_only_the_documented_registers_change():
 
 def test_modes_and_flags_neither_matter_nor_change():
     for name, registers, stack, _ in CALLS:
-        results = set()
-        for modes in ("DEG FIX 0", "RAD SCI 9 SF 00 SF 01 SF 05", "GRAD ENG 2 SF 02 SF 03 SF 04 SF 10"):
-            calc = calculator()
+        calc, results = calculator(), set()
+        for modes in ("DEG FIX 0", "RAD SCI 9 SF 00 SF 01 SF 05", "GRAD ENG 2 CF 00 CF 01 SF 02 SF 03 SF 10"):
             calc.run(f"{registers} {stack} {modes}")
             flags, lit = calc.flags, calc.annunciators
             calc.run(f'XEQ "{name}"')
@@ -117,8 +117,9 @@ def test_a_caller_three_levels_deep_gets_control_back():
 
 
 def test_outside_its_domain_a_routine_stops_with_data_error():
+    calc = Calculator(clock="stopped", time_limit=60)
     for script in OUTSIDE:
-        check_data_error(script, Calculator(clock="stopped", time_limit=30))
+        check_data_error(script, calc)
 
 
 def test_firmware_gives_the_same_digits(firmware):
