@@ -108,7 +108,7 @@ class Core:
             pc = self.pc
             start, line = self.code.line_after(pc)
             stays = not line or (0xC0 <= line[0] <= 0xCD and line[2:3] < b"\xf0")
-            known = pointer(pc if stays else start + len(line) - 1), costs.skip(pc, start, line)
+            known = pointer(start + len(line) * (not stays) - 1 if line else pc), costs.skip(pc, start, line)
             if self.is_stable(pc, start + len(line)):
                 self.skips[key] = known
         ram[B] = ram[B] & ~0xFFFF | known[0]
