@@ -1,6 +1,6 @@
 """What USER mode's keys are assigned to.
 
-A key is named by its *key byte*: `(column - 1) << 4 | row`, plus 8 if shifted, with ENTER two columns wide.
+A key is named by its *key byte*: `16 * (column - 1) + row`, plus 8 if shifted, with ENTER two columns wide.
 Registers ⊢ and e have one bit for each assigned key. A function is kept in an assignment register, `F0` and
 twice two function bytes and a key byte; a global label in RAM holds the key byte itself.
 """
@@ -21,7 +21,7 @@ _SHIFT_KEY = 0x03
 
 def key_byte(row: int, column: int, shifted: bool) -> int:
     """The key byte for a row and column as ASN shows them."""
-    return (column - 1 + (row == 4 and column > 1)) << 4 | row + SHIFTED * shifted
+    return 16 * (column - 1 + (row == 4 and column > 1)) + row + SHIFTED * shifted
 
 
 def key_from_code(code: int) -> int | None:

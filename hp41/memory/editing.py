@@ -221,8 +221,9 @@ def append_copy(ram: list[int], code: bytes) -> int:
     registers = -(-len(code) // 7)
     old, end = permanent_end(ram), status.end_register(ram)
     top = old + 2
-    if registers > free_registers(ram):
-        raise NoRoom(registers - free_registers(ram))
+    free = free_registers(ram) if MEMORY_BOTTOM <= end < MEMORY_TOP else 0
+    if registers > free:
+        raise NoRoom(registers - free)
     write_bytes(ram, old + 2, bytes([ram_byte(ram, old + 2) & ~PERMANENT_END]))
     before = top + -len(code) % 7
     write_bytes(ram, before + 1, code[:-1] + bytes([PERMANENT_END | EDITED]))

@@ -35,7 +35,15 @@ def _any(r: Random) -> str:
 
 
 def _number(r: Random) -> str:
-    return " ".join(r.choices([*"0001123456789..", "EEX", "CHS", "BS"], k=r.choice((1, 2, 3, 5, 14))))
+    return " ".join(
+        r.choices([*"0001123456789..", "EEX", "EEX #99", "CHS", "BS"], k=r.choice((1, 2, 3, 5, 14)))
+    )
+
+
+def _setting(r: Random) -> str:
+    return r.choice(
+        (f"^{r.choice('78')} #{r.choice((11, 21, 24, 25, 28, 29))}", f"^{r.choice('123')} {r.randrange(10)}")
+    )
 
 
 def _operand(r: Random) -> str:
@@ -97,7 +105,21 @@ def _size(r: Random) -> str:
     return f"!SIZE #{r.choice((319, 318, 317, 316, 315, 320, r.randrange(330))):03}"
 
 
-_EDITING = (_any, _number, _prompt, _named, _text, _label, _label, _move, _move, _move, _manage, _mode)
+_EDITING = (
+    _any,
+    _setting,
+    _number,
+    _prompt,
+    _named,
+    _text,
+    _label,
+    _label,
+    _move,
+    _move,
+    _move,
+    _manage,
+    _mode,
+)
 _MODULE_PHRASES = (
     '^RCL "RF',
     '^RCL . "SNX',
@@ -111,7 +133,7 @@ _MODULE_PHRASES = (
 _STYLES = {
     "monkey": ("", (lambda r: r.choice(_ANY),), 40),
     "shifted": ("", (*[_any] * 30, lambda r: "ON ON"), 40),
-    "entry": ("", (_number, _number, _any, _prompt, _text, _named), 10),
+    "entry": ("", (_setting, _number, _number, _any, _prompt, _text, _named), 10),
     "program": ("PRGM", _EDITING, 20),
     "user": ('PRGM ^STO "P ^STO "A SIN PRGM USER', (*_EDITING, *[_assign, _user_key] * 6), 16),
     "catalogue": ("PRGM", (_label, _label, _manage, _assign, _catalogue, _catalogue, _move, _any), 12),

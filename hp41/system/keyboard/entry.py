@@ -48,7 +48,10 @@ def _put_number(s: Core, number: Number) -> None:
     number.store(ram)
     if not ram[D] & PROGRAM_MODE:
         ram[X] = number.value
-        modes.show_entry(s, screen.cells_of(number.in_display(ram[D])))
+        if number.in_range:
+            modes.show_entry(s, screen.cells_of(number.in_display(ram[D])))
+        else:
+            modes.end_sequence(s)
         return
     from hp41.system.keyboard import editor, listing
 

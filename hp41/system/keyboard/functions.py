@@ -210,8 +210,8 @@ def _prompt(s: Core, name: bytes, form: tuple[int, int], programmable: bool) -> 
 def _operand(prompt: Prompt, form: tuple[int, int], own_keys: str = "") -> Asking[Keyed | str]:
     """The operand of any prompt, or else one of `own_keys` if that comes first."""
     first, second = form
-    count = 2 if first > 1 else (0, 3, 2, 1)[second]
-    takes_indirect = first == 2 or form == ONE_DIGIT or (first == 3 and second & 1)
+    count = 2 if first > 1 else (0, 3, 1, 1)[second]
+    takes_indirect = first == 2 or (first == 1 and second > 1) or (first == 3 and second & 1)
     while True:
         key = yield from prompt.key(b"_" * max(count, 1))
         number = None
@@ -239,6 +239,7 @@ def _ask_entry(s: Core, entry: Entry) -> Activity:
         prompt.kind |= ASKED_IND
         operand = yield from prompt.indirect()
     elif isinstance(operand, bytes):
+        prompt.kind |= NAME_REQUIRED * (fat.prompt != NAME)
         operand = yield from prompt.name()
     modes.end_sequence(s)
     if prompt.kind & INSERTING:

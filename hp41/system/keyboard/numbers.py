@@ -108,6 +108,13 @@ class Number:
         return from_digits(self.line)
 
     @property
+    def in_range(self) -> bool:
+        """False once the exponent takes the value beyond 1E-99 to 9.999999999E99."""
+        zeros = len(self.mantissa) - len(self.mantissa.lstrip("0"))
+        exponent = int(self.exponent or 0) * (-1 if self.negative_exponent else 1)
+        return abs(self.whole - zeros - 1 + exponent) <= 99
+
+    @property
     def cursor(self) -> str:
         """The underscore, while there is room for another digit."""
         full = len(self.exponent) == 2 if self.marks & _HAS_EXPONENT else len(self.mantissa) == _DIGITS
