@@ -71,6 +71,10 @@ class OperatingSystem(ABC):
     def sleep(self, cycles: int) -> None:
         """Let time pass while idle. The clock runs and may wake the calculator; `cycles` is not counted."""
 
+    def cycles_to_wake(self) -> int | None:
+        """How long an idle calculator can `sleep` before something happens; None if nothing will."""
+        return self.machine.clock.cycles_to_alarm()
+
     @abstractmethod
     def refresh(self) -> None:
         """Bring the display up to date after registers were written from outside. Counts no cycles."""
@@ -94,3 +98,8 @@ class OperatingSystem(ABC):
     @abstractmethod
     def human_paced(self) -> bool:
         """Whether the CPU is only spending time for a person's sake: PSE, GETKEY, catalogues, stopwatch."""
+
+    @property
+    def listening(self) -> bool:
+        """Whether the CPU is awake and yet takes any key, as it does in PSE but not while text scrolls."""
+        return self.human_paced

@@ -103,6 +103,10 @@ class BuiltinSystem(OperatingSystem):
         if self.core.activities and not self.busy:
             self._do(lambda: self._wait(cycles))
 
+    def cycles_to_wake(self) -> int | None:
+        waits = [wait.cycles for _, wait in self.core.activities[-1:]]
+        return min((it for it in (*waits, super().cycles_to_wake()) if it is not None), default=None)
+
     def refresh(self) -> None:
         s = self.core
         self._adopt()
@@ -132,6 +136,10 @@ class BuiltinSystem(OperatingSystem):
             wait = s.activities[-1][1]
             return wait.awake and wait.cycles != 0
         return s.pause > 0
+
+    @property
+    def listening(self) -> bool:
+        return self.human_paced and not any(wait.deaf for _, wait in self.core.activities[-1:])
 
     def _work(self, end: int) -> None:
         """Do the next piece of work, going on at most until the cycle counter reaches `end`."""
