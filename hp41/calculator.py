@@ -16,7 +16,7 @@ from hp41.machine.machine import CYCLE_SECONDS, Machine
 from hp41.machine.os import OperatingSystem
 from hp41.script.parser import parse
 from hp41.script.runner import Performance
-from hp41.system.directory import Directory
+from hp41.system.directory import PRINTER_PAGE, Directory, has_printer_rom
 from hp41.toolchain.files import StrPath
 from hp41.toolchain.modfile import read_module
 from hp41.toolchain.shipped import shipped_module
@@ -41,7 +41,7 @@ class Calculator(Console):
     `modules` are exactly the modules to plug in; by default, ELLIPSOID. With `firmware`, HP's own ROM runs
     instead of the built-in system. `clock` is "running" or "stopped". `time_limit` is the most calculator
     time, in seconds, that one call of `run` or `press` may take. `warn` receives remarks about files and
-    scripts that are accepted all the same.
+    scripts that are accepted all the same. `printer` attaches an 82143A: see `on_print` and `tape`.
 
     >>> calc = Calculator()
     >>> calc.run("2 ENTER^ 3 +")
@@ -55,6 +55,7 @@ class Calculator(Console):
         firmware: StrPath | None = None,
         clock: str = "running",
         *,
+        printer: bool = False,
         time_limit: float = DEFAULT_TIME_LIMIT,
         warn: Warn = _python_warning,
     ) -> None:
@@ -69,6 +70,8 @@ class Calculator(Console):
                 machine.rom.plug(module)
             else:
                 machine.rom.plug(read_module(module, warn), os.fspath(module))
+        if printer or (firmware is not None and has_printer_rom(machine)):
+            _attach_printer(system, firmware is not None)
         system.cold_start()
         super().__init__(system, Directory(machine))
 
@@ -185,6 +188,13 @@ class Calculator(Console):
             self.settle()
             left -= span + self.cycles - before
 
+    def plug(self, module: StrPath | ModuleImage, source: str = "") -> list[int]:
+        """Plug in one more module, keeping memory, and return its pages. InputError if it does not fit."""
+        if not isinstance(module, ModuleImage):
+            module, source = read_module(module, self.warn), os.fspath(module)
+        self.halt()
+        return self.machine.rom.plug(module, source)
+
     def load(self, path: StrPath) -> None:
         """Add the programs of a listing or program file to main memory, and go to the top of the first."""
         from hp41.toolchain.programs import read_programs
@@ -229,6 +239,21 @@ class Calculator(Console):
         from hp41.state import read_state
 
         read_state(path, self)
+
+
+def _attach_printer(system: OperatingSystem, on_firmware: bool) -> None:
+    from hp41.machine.printer import Printer
+
+    machine = system.machine
+    if not has_printer_rom(machine):
+        if on_firmware:
+            raise InputError(
+                "HP's firmware prints only with HP's printer ROM: plug that in as a module "
+                "(--module 82143a.mod), or use the built-in system (--firmware '')"
+            )
+        if machine.rom.has_page(PRINTER_PAGE):
+            raise InputError(f"the printer needs page {PRINTER_PAGE}, which a module has taken")
+    machine.printer = Printer()
 
 
 def _system(machine: Machine, firmware: StrPath | None, warn: Warn) -> OperatingSystem:

@@ -21,6 +21,8 @@ from hp41.system.directory import Directory
 if TYPE_CHECKING:
     from decimal import Decimal
 
+TAPE_LINES = 5000
+
 
 class Console:
     """What front ends share. Tap a key, then call `advance` while `busy`."""
@@ -43,6 +45,22 @@ class Console:
         self._fresh_key = False
         self._ran = False
         self._line_announced = False
+        self.on_print: Callable[[str], None] | None = None
+        """Receives each line that the printer prints, without trailing spaces; assignable."""
+        self.tape: list[str] = []
+        """The latest printed lines, at most TAPE_LINES of them."""
+        if self.machine.printer:
+            self.machine.printer.on_line = self._note_printed
+
+    @property
+    def has_printer(self) -> bool:
+        return self.machine.printer is not None
+
+    def _note_printed(self, line: str) -> None:
+        self.tape.append(line)
+        del self.tape[:-TAPE_LINES]
+        if self.on_print:
+            self.on_print(line)
 
     # Registers
 

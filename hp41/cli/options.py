@@ -33,13 +33,17 @@ class Setup(NamedTuple):
     state: str | None = None
     clock: str = "running"
     time_limit: float = 24 * 3600.0
+    printer: bool = False
 
     def calculator(self, warn: Warn = warn) -> Calculator:
         """A cold calculator with the modules plugged in."""
         from hp41.calculator import Calculator
 
         modules = self._modules() if self.modules else None
-        return Calculator(modules, self.firmware or None, self.clock, time_limit=self.time_limit, warn=warn)
+        firmware = self.firmware or None
+        return Calculator(
+            modules, firmware, self.clock, printer=self.printer, time_limit=self.time_limit, warn=warn
+        )
 
     def _modules(self) -> list[str | ModuleImage]:
         from hp41.toolchain.shipped import shipped_module
@@ -94,6 +98,7 @@ _OPTIONS = (
         metavar="FILE",
         help="Run HP's own ROM. Default: $HP41_FIRMWARE.",
     ),
+    click.option("--printer", is_flag=True, help="Attach an 82143A printer."),
     click.option("--state", metavar="FILE", help="Continuous memory to start from."),
     click.option(
         "--clock",

@@ -32,7 +32,22 @@ class Results:
         self._calculator = calculator
         self._shown: list[str] = []
         self._start = 0
-        calculator.on_show = lambda text: (self._shown.append if as_json else click.echo)(text.strip())
+        self._printed: list[str] = []
+        self._last_printed: str | None = None
+        calculator.on_show = self._show
+        calculator.on_print = self._print
+
+    def _print(self, line: str) -> None:
+        (self._printed.append if self.as_json else click.echo)(line)
+        self._last_printed = line
+
+    def _show(self, text: str) -> None:
+        """What VIEW or AVIEW has just printed is not repeated on standard output."""
+        text, printed, self._last_printed = text.strip(), self._last_printed, None
+        if self.as_json:
+            self._shown.append(text)
+        elif printed is None or printed.strip() not in (text, f'"{text}"'):
+            click.echo(text)
 
     def start_counting(self) -> None:
         """Leave out the cycles that a saved state brought along."""
@@ -86,6 +101,7 @@ class Results:
             "size": calculator.size,
             "registers": {f"{n:02}": value(n) for n in range(calculator.size) if calculator.raw[n]},
             "shown": self._shown,
+            **({"printed": self._printed} if calculator.has_printer else {}),
             "cycles": cycles,
             "seconds": round(cycles * CYCLE_SECONDS, 6),
             "run_cycles": calculator.run_cycles,

@@ -166,7 +166,7 @@ _TABLE = (
     ),
     Instruction("CLRDATA", 0x2B0),
     Instruction("?FLG=1", 0x02C, Operand.DIGIT, "carry = bus.flag(peripheral, {n}, NOW)"),
-    Instruction("SELPF", 0x024, Operand.NIBBLE, flow=Flow.PERIPHERAL),
+    Instruction("SELPF", 0x024, Operand.NIBBLE, "bus.borrower = {n}", flow=Flow.PERIPHERAL),
     Instruction("HPIL=C", 0x200, Operand.PORT),
     # Display, keyboard and power
     Instruction("DISOFF", 0x2E0, effect="lcd.on = False"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from hp41.machine import clock, lcd
+from hp41.machine import clock, lcd, printer
 from hp41.machine.machine import ram_exists
 
 if TYPE_CHECKING:
@@ -18,6 +18,9 @@ class Bus:
     """`now` is the cycle count, which the machine's own counter lags behind during a run."""
 
     def __init__(self, machine: Machine) -> None:
+        self.borrower = 0
+        """The peripheral that the last SELPF named."""
+        self._machine = machine
         self._ram = machine.ram
         self._lcd = machine.lcd
         self._clock = machine.clock
@@ -49,6 +52,11 @@ class Bus:
         """DATA=C."""
         if peripheral == lcd.ADDRESS:
             self._lcd.annunciators = value & 0xFFF
+
+    def lend(self, word: int, c: int) -> tuple[int, bool]:
+        """An instruction after SELPF. Returns C and the carry, which is clear if no chip answers."""
+        chip = self._machine.printer
+        return chip.obey(word, c) if chip and self.borrower == printer.PERIPHERAL else (c, False)
 
     def flag(self, peripheral: int, number: int, now: int) -> bool:
         """?FLG=1. The timer asks for service on the common flag, and owns up on its own when selected."""

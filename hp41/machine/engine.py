@@ -156,7 +156,9 @@ class Engine:
     def _step(self, where: int, trap_below: int) -> int:
         word = self._pages[where >> 12 & 0xF][where & 0xFFF]
         if where >= LENT:
-            # No peripheral that takes instructions is attached, so its flags test as clear.
+            c, carry = self._cells["c"], self._cells["carry"]
+            c.cell_contents, flag = self._bus.lend(word, c.cell_contents)
+            carry.cell_contents = int(flag)
             self._cells["left"].cell_contents -= 1
             return where + 1 & 0xFFFF | where & DECIMAL | (0 if word & 1 else LENT)
         index = word | where & DECIMAL

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hp41.machine.clock import Clock
 from hp41.machine.cpu import Cpu
@@ -10,6 +10,9 @@ from hp41.machine.keyboard import Keyboard
 from hp41.machine.lcd import Lcd
 from hp41.machine.rom import Rom
 from hp41.machine.saved import parse_hex, section
+
+if TYPE_CHECKING:
+    from hp41.machine.printer import Printer
 
 CYCLE_SECONDS = 158e-6
 RAM_SIZE = 0x400
@@ -42,6 +45,7 @@ class Machine:
         self.lcd = Lcd()
         self.keyboard = Keyboard()
         self.clock = Clock(self, running=clock == "running")
+        self.printer: Printer | None = None
         self.cpu = Cpu(self)
 
     ram_exists = staticmethod(ram_exists)

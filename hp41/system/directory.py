@@ -15,6 +15,11 @@ PRINTER_PAGE = 6
 PRINTER_XROM = 29
 
 
+def has_printer_rom(machine: Machine) -> bool:
+    """Whether HP's own printer functions are plugged in as a module."""
+    return machine.rom.word(PRINTER_PAGE << 12) == PRINTER_XROM
+
+
 class Entry(NamedTuple):
     """One XROM function."""
 
@@ -39,6 +44,8 @@ class Directory:
     @property
     def pages(self) -> dict[int, list[Entry]]:
         """The functions of each page that has any, in search order."""
+        if self._machine.printer:
+            self.built_in_pages[PRINTER_PAGE] = PRINTER_XROM
         version = self._machine.rom.version, len(self.built_in_pages)
         if version != self._version:
             self._version = version
