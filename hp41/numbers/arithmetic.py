@@ -14,30 +14,30 @@ from hp41.numbers.wide import UNIT, Result, narrow, widen
 
 
 def add(y: int, x: int) -> Result:
-    a, p, first = widen(y)
-    b, q, second = widen(x)
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
     a, p, cycles = wide.add(a, p, b, q)
     return narrow(a, p, first + second + cycles + 96)
 
 
 def subtract(y: int, x: int) -> Result:
-    a, p, first = widen(y)
-    b, q, second = widen(x)
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
     a, p, cycles = wide.add(a, p, -b, q)
     return narrow(a, p, first + second + cycles + 97)
 
 
 def compare(y: int, x: int) -> tuple[int, int]:
     """An integer with the sign of y - x, and the cycles of the subtraction that finds it."""
-    a, p, first = widen(y)
-    b, q, second = widen(x)
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
     a, _, cycles = wide.add(a, p, -b, q)
     return a, first + second + cycles
 
 
 def multiply(y: int, x: int) -> Result:
-    a, p, first = widen(y)
-    b, q, second = widen(x)
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
     a, p, cycles = wide.multiply(a, p, b, q)
     return narrow(a, p, first + second + cycles + 96)
 
@@ -56,7 +56,7 @@ def reciprocal(x: int) -> Result:
 
 
 def square(x: int) -> Result:
-    a, p, check = widen(x)
+    a, p, check = widen(x, True)
     a, p, cycles = wide.multiply(a, p, a, p)
     return narrow(a, p, check + cycles + 88)
 
@@ -69,8 +69,8 @@ def square_root(x: int) -> Result:
 
 def percent(y: int, x: int) -> Result:
     """x per cent of y."""
-    a, p, first = widen(y)
-    b, q, second = widen(x)
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
     a, p, cycles = wide.multiply(a, p - 2, b, q)
     return narrow(a, p, first + second + cycles + 91)
 

@@ -25,15 +25,23 @@ _PROPER_ENDS = frozenset(
 
 
 def decimal_digits(digits: int) -> int:
-    """The value of BCD digits. A digit above 9, which only synthetic programs make, counts as 9."""
+    """The value of BCD digits. One above 9, which only synthetic programs make, carries into the next."""
     text = f"{digits:x}"
-    return int(text if text.isdigit() else "".join(min(digit, "9") for digit in text))
+    if text.isdigit():
+        return int(text)
+    value = 0
+    for digit in text:
+        value = 10 * value + int(digit, 16)
+    return value
 
 
 def unpack(raw: int) -> tuple[bool, int, int]:
     """Whether a number is negative, its ten-digit mantissa, and the exponent of its first digit."""
-    exponent = decimal_digits(raw & 0xFFF)
-    return raw > MAGNITUDE, decimal_digits((raw & MANTISSA) >> 12), exponent - 1000 * (exponent >= 500)
+    mantissa = decimal_digits((raw & MANTISSA) >> 12)
+    exponent = (decimal_digits(raw & 0xFFF) + 500) % 1000 - 500
+    if mantissa >= 10**10:
+        mantissa, exponent = mantissa // 10, exponent + 1
+    return raw > MAGNITUDE, mantissa, exponent
 
 
 def pack(negative: bool, mantissa: int, exponent: int) -> int:
@@ -119,9 +127,7 @@ def normalize(raw: int) -> int:
         return raw
     if not raw:
         return 0
-    # A digit above 9 carries into the next, the sign's included.
-    carried = sum((raw >> 4 * place & 15) * 10**place for place in range(14)) % 10**14
-    number = int(str(carried), 16)
+    number = int(str(decimal_digits(raw) % 10**14), 16)
     if number >> 52 not in (0, 9):
         return raw & MAGNITUDE | TEXT
     if not number >> 48 & 15:

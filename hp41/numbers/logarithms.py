@@ -68,7 +68,7 @@ def _sum_factors(total: int, exponent: int, counts: list[int], top: int) -> Wide
 
 
 def _signed(total: int, exponent: int, cycles: int, negative: bool) -> Wide:
-    if total >= TEN:
+    while total >= TEN:
         total //= 10
         exponent += 1
         cycles += 1
@@ -101,6 +101,8 @@ def wide_ln(a: int, p: int) -> Wide:
     """The natural logarithm of a wide number."""
     if a <= 0:
         raise MathError(DATA_ERROR, 70)
+    if a < UNIT:
+        a, p, _ = wide.normalized(a, p)
     if p == 0:  # ln x = -ln(1 - (x - 1) / x)
         if a == UNIT:
             return 0, 0, 38

@@ -1,9 +1,9 @@
 """Functions that take a number apart or change its sign."""
 
 from hp41.numbers import wide
-from hp41.numbers.bcd import NEGATIVE, ONE
+from hp41.numbers.bcd import MAGNITUDE, NEGATIVE, ONE
 from hp41.numbers.display import Format, round_to_format
-from hp41.numbers.wide import POWERS, Result, narrow, significant_digits, widen
+from hp41.numbers.wide import OVERFLOW, POWERS, Result, narrow, significant_digits, widen
 
 
 def fraction_cycles(a: int, p: int) -> int:
@@ -35,7 +35,9 @@ def fractional_part(x: int) -> Result:
 
 def absolute(x: int) -> Result:
     a, p, check = widen(x)
-    return narrow(abs(a), p, check + 79)
+    result, cycles = narrow(abs(a), p, check + 79)
+    # The digits themselves are untouched, even those of a register that holds no proper number.
+    return x & MAGNITUDE if 0 < result < OVERFLOW else result, cycles
 
 
 def negate(x: int) -> Result:

@@ -46,8 +46,12 @@ def rounding_cycles(magnitude: int) -> int:
     return 0 if magnitude % 1000 < 500 else 2 if magnitude < 9_999_999_999_500 else 3
 
 
-def widen(raw: int) -> Wide:
-    """A register as an operand, with the cycles by which checking it exceeds those for a positive number."""
+def widen(raw: int, as_is: bool = False) -> Wide:
+    """A register as an operand, with the cycles by which checking it exceeds those for a positive number.
+
+    Leading zeros, which only synthetic programs make, are shifted out unless `as_is`: adding and multiplying
+    can bear them, and then lose the same digits as on the machine.
+    """
     try:
         mantissa = int(b"%x" % (raw >> 12))
         if 1_000_000_000 <= mantissa < 10_000_000_000:
@@ -61,7 +65,10 @@ def widen(raw: int) -> Wide:
     if raw >> 52 not in (0, 9):
         raise MathError(ALPHA_DATA, 55)
     negative, mantissa, exponent = unpack(raw)
-    mantissa, exponent, _ = normalized(mantissa * 1000, exponent)
+    if as_is:  # Addition orders the exponents' three digits from 700 up, round to 699.
+        mantissa, exponent = mantissa * 1000, (exponent + 300) % 1000 - 300
+    else:
+        mantissa, exponent, _ = normalized(mantissa * 1000, exponent)
     return (-mantissa, exponent, 4) if negative else (mantissa, exponent, 0)
 
 
@@ -81,10 +88,12 @@ def narrow(mantissa: int, exponent: int, cycles: int) -> Result:
     if exponent >= 0:
         if exponent < 100:
             return digits + sign + _EXPONENT_DIGITS[exponent], cycles
-        return OVERFLOW + sign + LARGEST, cycles + 18
-    if exponent > -100:
+    elif exponent > -100:
         return digits + sign + _EXPONENT_DIGITS[exponent], cycles + 6
-    return 0, cycles + 10
+    exponent = (exponent + 500) % 1000 - 500  # It has three digits, and an improper operand can wrap it.
+    if abs(exponent) < 100:
+        return digits + sign + _EXPONENT_DIGITS[exponent], cycles
+    return (OVERFLOW + sign + LARGEST, cycles + 18) if exponent > 0 else (0, cycles + 10)
 
 
 def rounded(a: int, p: int) -> tuple[int, int]:
@@ -115,10 +124,12 @@ def normalized(magnitude: int, exponent: int) -> Wide:
 def add(a: int, p: int, b: int, q: int) -> Wide:
     """The sum of the wide numbers (a, p) and (b, q)."""
     if not a:
-        return b, q, 54 + rounding_cycles(abs(b)) if b else 55
-    if not b:
-        return a, p, 58 + rounding_cycles(abs(a))
-    if p > q:
+        if not b:
+            return 0, q, 55
+        a, p, b, cycles = b, q, 0, 54
+    elif not b:
+        q, cycles = p, 58
+    elif p > q:
         cycles = 65
     elif p < q:
         a, p, b, q = b, q, a, p
@@ -151,6 +162,9 @@ def add(a: int, p: int, b: int, q: int) -> Wide:
         cycles += 2
     elif not a:
         return 0, p, cycles + 1
+    elif a < 0:  # Leading zeros hid which was larger, and the complement stands as the result.
+        a = (a + 10 * TEN) // 10
+        p += 1
     else:
         while a < UNIT:
             a *= 10
@@ -173,6 +187,11 @@ def multiply(a: int, p: int, b: int, q: int) -> Wide:
         cycles += 2
     elif not magnitude:
         return 0, p + q, cycles + 1
+    else:
+        while magnitude < UNIT:
+            magnitude *= 10
+            p -= 1
+            cycles += 5
     if magnitude % 1000 >= 500:
         cycles += 2 if magnitude < 9_999_999_999_500 else 3
     return -magnitude if product < 0 else magnitude, p + q, cycles
