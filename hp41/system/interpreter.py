@@ -72,6 +72,9 @@ def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
             failed_at = step_back(s)
         ram[B] = ram[B] & ~0xFFFF | failed_at
         line = s.code.line_number(s.pc)
+        if not s.code.byte(s.pc):  # Back over nulls too, to the end of the line before.
+            ends = (start + len(code) - 1 for start, code in s.code.program(s.pc) if start <= s.pc)
+            s.pc = max(ends, default=s.code.top(s.pc))
         status.set_digits(ram, E, 0, 3, line)
         s.machine.cycles += line * costs.term(f"error, each line above in {'ROM' if s.in_rom else 'RAM'}")
     elif ram[E] & 0xFFF == status.UNKNOWN_LINE:

@@ -7,7 +7,7 @@ stands before line 01 as well.
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from hp41.isa.focal import is_end
+from hp41.isa.focal import is_end, is_number
 from hp41.memory import editing, status
 from hp41.memory.code import write_bytes
 from hp41.memory.programs import NoRoom
@@ -209,20 +209,18 @@ def delete_lines(s: Core, count: int) -> None:
     _go_back_from(s, number)
 
 
-def rewrite(s: Core, position: int, old: int, new: bytes) -> None:
+def _rewrite(s: Core, position: int, old: int, new: bytes) -> None:
     """Replace the `old` bytes after `position` of the line being keyed in.
 
     If there is no room, the whole line goes.
     """
     _erase(s, position, old)
     s.machine.cycles += timing.INSERTED_BYTE * len(new)
-    with needing_room(s):
-        try:
-            editing.insert_bytes(s.ram, position, new)
-        except NoRoom:
-            _erase(s, s.pc, position - s.pc)
-            back_step(s)
-            raise
+    try:
+        editing.insert_bytes(s.ram, position, new)
+    except NoRoom:
+        _erase(s, s.pc, position - s.pc)
+        raise
 
 
 def _erase(s: Core, position: int, count: int) -> None:
@@ -234,8 +232,22 @@ def cells(s: Core) -> list[int]:
     return screen.cells_of(current_text(s))
 
 
+def renumber(s: Core, new: bytes) -> None:
+    """Replace the number that is being keyed in, which follows a null."""
+    require_editable(s)
+    start, line = s.code.line_after(s.pc)
+    with needing_room(s):
+        try:
+            _rewrite(s, s.pc + 1, len(line) if start == s.pc + 2 and line and is_number(line[0]) else 0, new)
+        except NoRoom:
+            back_step(s)
+            raise
+
+
 def retype(s: Core, old: bytes, new: bytes) -> None:
     """Change the end of the text line that is being keyed in."""
+    require_editable(s)
     kept = min(len(old), len(new))
-    rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:])
+    with needing_room(s):
+        _rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:])
     write_bytes(s.ram, s.pc + 1, bytes([0xF0 + len(new)]))

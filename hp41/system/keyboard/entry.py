@@ -1,7 +1,8 @@
 """Keying in numbers and text, into X and ALPHA or into a program."""
 
-from hp41.isa.charset import APPEND, lcd_code
-from hp41.isa.focal import MAX_TEXT, is_number
+from hp41.isa.charset import APPEND, PUNCTUATION, PUNCTUATION_BITS, lcd_code
+from hp41.isa.focal import MAX_TEXT
+from hp41.machine.lcd import BLANK, CELLS
 from hp41.memory import status
 from hp41.memory.status import DATA_ENTRY, PROGRAM_MODE, D, M, P, X
 from hp41.system import screen
@@ -35,7 +36,7 @@ def digit_back(s: Core) -> bool:
         from hp41.system.keyboard import editor
 
         modes.end_sequence(s)
-        _rewrite_number(s, b"")
+        editor.renumber(s, b"")
         editor.back_step(s)
         return True
     s.machine.cycles += timing.DIGIT_KEY
@@ -60,18 +61,10 @@ def _put_number(s: Core, number: Number) -> None:
     s.machine.cycles += timing.LINE_KEY
     # A null on either side keeps the number apart from its neighbours.
     if started:
-        _rewrite_number(s, number.line + b"\0")
+        editor.renumber(s, number.line + b"\0")
     else:
         editor.insert(s, b"\0" + number.line + b"\0")
     modes.show_entry(s, screen.cells_of(listing.numbered(editor.line_number(s), number.in_program(ram[D]))))
-
-
-def _rewrite_number(s: Core, new: bytes) -> None:
-    from hp41.system.keyboard import editor
-
-    editor.require_editable(s)
-    start, line = s.code.line_after(s.pc)
-    editor.rewrite(s, s.pc + 1, len(line) if start == s.pc + 2 and line and is_number(line[0]) else 0, new)
 
 
 def character(s: Core, byte: int) -> None:
@@ -89,7 +82,14 @@ def character(s: Core, byte: int) -> None:
         (status.append_alpha if started else status.set_alpha)(ram, bytes([byte]))
     if not started:
         ram[D] |= status.ALPHA_KEYED
-    show_alpha(s)
+        show_alpha(s)
+        return
+    cells = _typed_cells(s)
+    if byte in PUNCTUATION and cells and not cells[-1] & PUNCTUATION_BITS:
+        cells[-1] |= PUNCTUATION[byte]
+    elif byte != APPEND:
+        cells.append(lcd_code(byte))
+    modes.show_entry(s, [*cells, CURSOR])
 
 
 def character_back(s: Core) -> bool:
@@ -108,7 +108,14 @@ def character_back(s: Core) -> bool:
         ram[M : P + 1] = [0] * 4
         status.append_alpha(ram, text[:-1])
         ram[P] |= scratch
-        show_alpha(s)
+        cells = _typed_cells(s)
+        if 0 < len(cells) < CELLS - 1:
+            # A mark on a space looks like a mark alone, and takes its cell with it.
+            last = cells.pop()
+            bare = last & ~PUNCTUATION_BITS
+            modes.show_entry(s, [*cells, *[bare] * (bare not in (last, BLANK)), CURSOR])
+        else:
+            show_alpha(s)
     s.machine.cycles += timing.TEXT_KEY
     return True
 
@@ -116,6 +123,12 @@ def character_back(s: Core) -> bool:
 def show_alpha(s: Core) -> None:
     """ALPHA with the cursor after it."""
     modes.show_entry(s, [*screen.cells_of(status.alpha(s.ram)), CURSOR])
+
+
+def _typed_cells(s: Core) -> list[int]:
+    """What the display shows before the cursor. Typing edits that, and does not draw ALPHA afresh."""
+    cells = s.machine.lcd.cells
+    return cells[: max((index for index, cell in enumerate(cells) if cell == CURSOR), default=0)]
 
 
 def _text_line(s: Core) -> bytes:

@@ -91,7 +91,7 @@ class Prompt:
         self.text += b"1"
         number = None
         while number is None and (key := (yield from self.key(b"___", True))) != "BS":
-            number = yield from self.digits(3, key)
+            number = (yield from self.digits(3, key)) if key.isdigit() else None
         self.text = self.text[:-1]
         return None if number is None else 1000 + number
 
