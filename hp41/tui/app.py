@@ -1,0 +1,299 @@
+"""The Textual application: hands out keys, carries out actions and keeps the calculator working."""
+
+from __future__ import annotations
+
+import asyncio
+import math
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from textual import events
+from textual.app import App
+from textual.screen import Screen
+from textual.theme import Theme
+
+from hp41.calculator import Calculator
+from hp41.errors import InputError
+from hp41.manual import Routine
+from hp41.state import StateFile
+from hp41.toolchain.compiler import is_listing
+from hp41.toolchain.files import LIMITS
+from hp41.tui import canvas
+from hp41.tui.browser import Browser
+from hp41.tui.desk import Desk
+from hp41.tui.dialog import Dialog
+from hp41.tui.files import OpenDialog, SaveDialog
+from hp41.tui.help import Help
+from hp41.tui.history import History
+from hp41.tui.keeper import Keeper
+from hp41.tui.keymap import Keymap
+from hp41.tui.settings import Settings
+from hp41.tui.workbench import Workbench
+
+_FRAME_SECONDS = 1 / 15
+_BREATH_SECONDS = 0.002
+"""Between two slices of work, for Textual to pass its messages on."""
+_SHOWPIECE = "DGT2"
+"""The routine that a newcomer is sent to."""
+_THEME = Theme(
+    "hp41",
+    primary=canvas.GOLD,
+    accent=canvas.GOLD,
+    foreground=canvas.TEXT,
+    background=canvas.DESK,
+    surface=canvas.BODY,
+    panel=canvas.CAP,
+    error=canvas.RED,
+)
+
+
+class CalculatorApp(App[None], inherit_bindings=False):
+    """The interactive calculator. With `state` it saves as it goes; call `finish` when it has ended."""
+
+    CSS_PATH = "app.tcss"
+    TITLE = "HP-41CX"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(
+        self,
+        calculator: Calculator,
+        settings: Settings | None = None,
+        state: StateFile | None = None,
+        *,
+        history: History | None = None,
+        notices: Iterable[str] = (),
+        first_run: bool = False,
+    ) -> None:
+        super().__init__()
+        self.register_theme(_THEME)
+        self.theme = _THEME.name
+        self.settings = settings or Settings(Keymap())
+        self.bench = bench = Workbench(calculator, self.settings.keymap)
+        bench.driver.real_speed = self.settings.real_speed
+        for notice in notices:
+            bench.warn(notice)
+        self.keeper = Keeper(calculator, state, bench.fail) if state else None
+        self._state_path = state.path if state else None
+        self._history = history or History()
+        self._browsed = _SHOWPIECE
+        self._first_run = first_run
+        self._ending = False
+        self._wake = asyncio.Event()
+
+    def get_default_screen(self) -> Screen[Any]:
+        self.desk = Desk(self.bench, self._history, self._act_later, self._touched)
+        self.desk.hint = self._hint() if self._first_run else ""
+        self.bench.on_key = self.desk.keypad.flash
+        return self.desk
+
+    def _hint(self) -> str:
+        label = self.settings.keymap.label
+        if _SHOWPIECE not in self.bench.calculator.xroms:
+            return f"New here? Type or click the keys. {label('help')} explains them."
+        return (
+            f"New here? Press {label('modules')}, then Enter, for the geodesic distance from Washington "
+            f"to Paris. {label('help')} explains the keys."
+        )
+
+    def on_ready(self) -> None:
+        self.run_worker(self._work())
+        if self._ending:
+            self.exit()
+
+    def end(self) -> None:
+        """Quit from a signal handler. Memory is saved first, since the terminal may be gone."""
+
+        def leave() -> None:
+            self.finish()
+            self.exit()
+
+        self._ending = True
+        with suppress(RuntimeError):  # Before the start, `on_ready` quits; after the end, nothing has to.
+            asyncio.get_running_loop().call_soon_threadsafe(leave)
+
+    def finish(self) -> str | None:
+        """Stop the calculator and save it. Returns why that failed, if it did."""
+        self.bench.on_key = lambda _key: None
+        self.bench.driver.finish()
+        self._history.save()
+        if self.keeper:
+            self.keeper.save()
+        return self.keeper.failure if self.keeper else None
+
+    # Working
+
+    async def _work(self) -> None:
+        """Work in slices while there is work, and otherwise sleep until a key, an alarm or a save is due."""
+        drawn_at = -math.inf
+        while True:
+            woken = self._wake.is_set()
+            self._wake.clear()
+            delay = self.bench.driver.work()
+            if self.keeper:
+                delay = min(delay, self.keeper.look())
+            if woken or self.bench.driver.at_rest or time.monotonic() - drawn_at >= _FRAME_SECONDS:
+                self.desk.redraw()
+                drawn_at = time.monotonic()
+            else:
+                delay = min(delay, _FRAME_SECONDS)
+            await asyncio.sleep(_BREATH_SECONDS)
+            if delay > _BREATH_SECONDS:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._wake.wait(), delay - _BREATH_SECONDS)
+
+    def _touched(self) -> None:
+        """A person did something."""
+        if self.keeper:
+            self.keeper.touch()
+        self._wake.set()
+
+    def _catch_up(self) -> None:
+        """Press the keys that were typed before an action, unless they have to wait."""
+        while not (self.bench.driver.at_rest or self.bench.calculator.system.running):
+            if self.bench.driver.work() or self.bench.calculator.busy:
+                break
+
+    # Input
+
+    async def on_event(self, event: events.Event) -> None:
+        """Keys are handled here, in order, instead of travelling to the widget that has the focus."""
+        if isinstance(event, events.Key) and not event.is_forwarded:
+            await self._take_key(event)
+            self._touched()
+        elif isinstance(event, events.Paste) and not event.is_forwarded:
+            self._take_paste(event.text)
+            self._touched()
+        else:
+            await super().on_event(event)
+
+    async def _take_key(self, event: events.Key) -> None:
+        pc_key = _pc_key(event)
+        meaning = self.settings.keymap.meanings.get(pc_key)
+        is_text = event.is_printable or pc_key in ("enter", "backspace", "delete")
+        screen = self.screen
+        if meaning == "quit" and not event.is_printable:
+            self.exit()
+        elif isinstance(screen, Dialog):
+            closes = {Help: "help", Browser: "modules"}.get(type(screen), "halt")
+            if pc_key == "escape" or (meaning in (closes, "halt") and not is_text):
+                screen.close()
+            elif meaning == ("R/S",) and not is_text:
+                self.bench.press("R/S")
+            else:
+                await screen.take_key(event)
+        elif self.desk.typing and (pc_key == "escape" or (pc_key == "tab" and not self.desk.command.text)):
+            self.desk.set_typing(False)
+        elif self.desk.typing and not _is_global(pc_key, meaning) and await self.desk.command.take_key(event):
+            pass
+        elif isinstance(meaning, str) and not is_text:
+            await self._act(meaning)
+        else:
+            self.bench.notices.clear()
+            self.bench.type(pc_key, self._act_later)
+
+    def _take_paste(self, text: str) -> None:
+        screen, command = self.screen, self.desk.command
+        self.bench.notices.clear()
+        if len(text) > LIMITS["listing"]:
+            self.bench.fail(f"The pasted text is longer than the limit of {LIMITS['listing']:,} characters.")
+        elif is_listing(text):
+            if isinstance(screen, Dialog):
+                screen.close()
+            try:
+                self.bench.load_listing(text, command.keep)
+            except InputError as error:
+                command.keep(text)
+                command.show_fault(error)
+                self.desk.set_typing(True)
+            else:
+                self._show_program()
+        elif isinstance(screen, Dialog):
+            screen.take_paste(text)
+        else:
+            command.write(text.rstrip("\r\n"))
+            self.desk.set_typing(True)
+
+    # Actions
+
+    def _act_later(self, action: str) -> None:
+        """For callers that cannot wait for a screen to open."""
+        if action in ("help", "modules", "open", "save"):
+            self.call_later(self._act, action)
+        else:
+            self._act_on_desk(action)
+        self._touched()
+
+    async def _act(self, action: str) -> None:
+        self._catch_up()
+        if isinstance(self.screen, Dialog):
+            return
+        if action == "help":
+            await self.push_screen(Help(self.settings, self._state_path))
+        elif action == "modules":
+            await self.push_screen(Browser(self.bench.calculator, self._browsed, self._run_example))
+        elif action == "save" and not self.bench.calculator.programs:
+            self.bench.warn("There is no program in main memory to save.")
+        elif action in ("open", "save"):
+            self.bench.notices.clear()
+            await self.push_screen(
+                (OpenDialog if action == "open" else SaveDialog)(self.bench, self._touched)
+            )
+        else:
+            self._act_on_desk(action)
+        self._touched()
+
+    def _act_on_desk(self, action: str) -> None:
+        bench, desk = self.bench, self.desk
+        match action:
+            case "command":
+                desk.set_typing(True)
+            case "speed":
+                bench.driver.real_speed = not bench.driver.real_speed
+            case "panel":
+                self._clear_notices()
+                desk.tabs.turn()
+            case "page_up" | "page_down":
+                desk.tabs.scroll_pages(1 if action == "page_down" else -1)
+            case "line_up" | "line_down" if bench.in_program_mode:
+                bench.press(*(("SST",) if action == "line_down" else ("SHIFT", "SST")))
+            case "line_up" | "line_down":
+                self._show_program()
+                desk.program.pick(1 if action == "line_down" else -1)
+            case "breakpoint":
+                self._show_program()
+                desk.program.toggle_breakpoint()
+            case "step" | "step_into":
+                self._clear_notices()
+                bench.driver.step(into_mcode=action == "step_into")
+            case "halt":
+                self._clear_notices()
+                bench.halt()
+            case "quit":
+                self.exit()
+
+    def _clear_notices(self) -> None:
+        self.bench.notices.clear()
+        self.desk.hint = ""
+
+    def _show_program(self) -> None:
+        self.desk.hint = ""
+        self.desk.tabs.select(self.desk.program)
+
+    def _run_example(self, routine: Routine) -> None:
+        self._browsed = routine.name
+        self._clear_notices()
+        self._history.add(self.bench.run_example(routine))
+        self._touched()
+
+
+def _pc_key(event: events.Key) -> str:
+    """A key as the key map names it."""
+    plain = event.is_printable and event.key != "space" and not event.key.startswith(("alt+", "ctrl+"))
+    return event.character if plain and event.character else event.key
+
+
+def _is_global(pc_key: str, meaning: object) -> bool:
+    """Whether a key keeps its meaning on the command line, although text fields have a use for it."""
+    return bool(meaning) and (pc_key == "ctrl+c" or (pc_key[0] == "f" and pc_key[1:].isdigit()))

@@ -1,0 +1,89 @@
+"""The colours, and the base of the widgets that are drawn row by row.
+
+Rows are plain text with styles beside it, never markup, so nothing that a user wrote is ever interpreted.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.strip import Strip
+from textual.widget import Widget
+
+from hp41.toolchain.text import printable
+
+DESK = "#121315"
+BODY = "#26262a"
+CAP = "#45454b"
+SLOPE = "#36363b"
+GOLD = "#e3a93c"
+BLUE = "#7cc0ea"
+WHITE = "#f2f0ea"
+TEXT = "#d4d2cb"
+DIM = "#8e9096"
+RULE = "#4a4c52"
+GLASS = "#b9c4a5"
+GHOST = "#a7b294"
+INK = "#1a1f17"
+RED = "#f0786a"
+GREEN = "#9cc987"
+PAPER = "#e9e5d8"
+
+Span = tuple[str, str]
+"""Text, and its style in Rich's words."""
+Row = Sequence[Span]
+
+
+@cache
+def _style(ground: str, description: str) -> Style:
+    return Style(color=TEXT, bgcolor=ground) + Style.parse(description)
+
+
+class Canvas(Widget):
+    """Call `redraw` whenever what `draw` returns may have changed. Only then is the terminal written to."""
+
+    ALLOW_SELECT = False
+    ground = DESK
+
+    def __init__(self, id: str) -> None:
+        super().__init__(id=id)
+        self.rows: Sequence[Row] = ()
+
+    def draw(self, width: int, height: int) -> Sequence[Row]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        if self.display and self.size:
+            rows = self.draw(*self.size)
+            if rows != self.rows:
+                self.rows = rows
+                self.refresh()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def render_line(self, y: int) -> Strip:
+        row = self.rows[y] if y < len(self.rows) else ()
+        strip = Strip([Segment(printable(text), _style(self.ground, style)) for text, style in row if text])
+        return strip.adjust_cell_length(self.size.width, _style(self.ground, ""))
+
+
+def length(row: Row) -> int:
+    return sum(len(text) for text, _ in row)
+
+
+def spread(left: Row, right: Row, width: int, filler: Span = (" ", "")) -> Row:
+    """One part at each end of a row."""
+    return [*left, (filler[0] * (width - length(left) - length(right)), filler[1]), *right]
+
+
+def centred(row: Row, width: int, style: str = "") -> Row:
+    room = max(width - length(row), 0)
+    return [(" " * (room // 2), style), *row, (" " * (room - room // 2), style)]
+
+
+def heading(title: Row, width: int, remark: str = "") -> Row:
+    """A panel's top row. The remark is left out if it does not fit."""
+    fits = remark and length(title) + len(remark) + 3 <= width
+    return spread([*title, (" ", "")], [(f" {remark}", DIM)] if fits else [], width, ("─", RULE))

@@ -1,0 +1,141 @@
+"""What the PC's keys mean: calculator keys, text in ALPHA mode, or actions of the application."""
+
+import re
+from collections.abc import Mapping
+
+from hp41.console import Console
+from hp41.isa.charset import from_text
+from hp41.isa.keys import KEYS
+from hp41.memory import status
+from hp41.script.strokes import spell
+
+Meaning = str | tuple[str, ...]
+"""The name of an action, or calculator keys."""
+
+ACTIONS = {
+    "help": "This help",
+    "command": "The command line",
+    "modules": "Browse the modules",
+    "speed": "Real speed or full speed",
+    "open": "Open a program or module",
+    "save": "Save programs",
+    "panel": "Next panel",
+    "page_up": "Scroll the panel up",
+    "page_down": "Scroll the panel down",
+    "line_up": "Pick the line above; BST in PRGM",
+    "line_down": "Pick the line below; SST in PRGM",
+    "breakpoint": "Breakpoint at the picked line",
+    "step": "Step one FOCAL line",
+    "step_into": "Step into M-code",
+    "halt": "Halt anything; clear a message",
+    "quit": "Quit, keeping memory",
+}
+
+DEFAULTS: dict[str, Meaning] = {
+    **{character: (character,) for character in "0123456789.+-*/"},
+    ",": (".",),
+    "enter": ("ENTER",),
+    "backspace": ("BS",),
+    "f2": ("ON",),
+    "f3": ("USER",),
+    "f4": ("PRGM",),
+    "f5": ("ALPHA",),
+    '"': ("ALPHA",),
+    "f6": ("SST",),
+    "f7": ("R/S",),
+    "space": ("R/S",),
+    "f": ("SHIFT",),
+    "`": ("SHIFT",),
+    "x": ("XEQ",),
+    "s": ("STO",),
+    "r": ("RCL",),
+    "g": ("SHIFT", "RCL"),
+    "l": ("SHIFT", "STO"),
+    "n": ("CHS",),
+    "e": ("EEX",),
+    "w": ("X<>Y",),
+    "d": ("RDN",),
+    "i": ("1/X",),
+    "q": ("SQRT",),
+    "a": ("Σ+",),
+    "S": ("SIN",),
+    "C": ("COS",),
+    "T": ("TAN",),
+    "G": ("LOG",),
+    "L": ("LN",),
+    "p": ("SHIFT", "0"),
+    "^": ("SHIFT", "1/X"),
+    "%": ("SHIFT", "RDN"),
+    "delete": ("SHIFT", "BS"),
+    "f1": "help",
+    "tab": "command",
+    "f8": "modules",
+    "f9": "speed",
+    "ctrl+o": "open",
+    "ctrl+s": "save",
+    "ctrl+p": "panel",
+    "pageup": "page_up",
+    "pagedown": "page_down",
+    "up": "line_up",
+    "down": "line_down",
+    "b": "breakpoint",
+    "ctrl+n": "step",
+    "ctrl+t": "step_into",
+    "escape": "halt",
+    "ctrl+c": "halt",
+    "ctrl+q": "quit",
+}
+
+_SPELT = {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn", "up": "↑", "down": "↓", "delete": "Del"}
+_ASKS_FOR_NAME = re.compile(r"(?:(?:XEQ|GTO|LBL) __|GTO ?\.___|(?:ASN|CLP|COPY|PRP) _)$")
+_BY_LETTER = {key.alpha: key.name for key in KEYS.values() if len(key.alpha) == 1 and key.alpha.isalpha()}
+
+
+def key_label(pc_key: str) -> str:
+    """A PC key as it is written for people."""
+    *modifiers, name = pc_key.split("+") if len(pc_key) > 1 else [pc_key]
+    if len(name) > 1 or modifiers:
+        name = _SPELT.get(name, name.capitalize())
+    return "+".join([*map(str.capitalize, modifiers), name])
+
+
+class Keymap:
+    """The default meanings with a user's changes. A printable key goes by its character, but for `space`."""
+
+    def __init__(self, changes: Mapping[str, Meaning] | None = None) -> None:
+        changes = changes or {}
+        self.meanings = {key: it for key, it in {**changes, **DEFAULTS, **changes}.items() if it}
+
+    def labels(self, meaning: Meaning) -> list[str]:
+        """The PC keys that have a meaning, the user's own first."""
+        return [key_label(key) for key, found in self.meanings.items() if found == meaning]
+
+    def label(self, meaning: Meaning) -> str:
+        return next(iter(self.labels(meaning)), "")
+
+
+def text_keys(calculator: Console, pc_key: str) -> tuple[str, ...] | None:
+    """The keys for a character in ALPHA mode or a letter at a prompt; None where the key map decides."""
+    flags = calculator.machine.ram[status.D]
+    character = " " if pc_key == "space" else pc_key.upper()
+    if calculator.system.running or not calculator.machine.lcd.on:
+        return None
+    if flags & status.ALPHA_MODE:
+        if pc_key == "enter":
+            return ("ALPHA",)
+        if len(character) > 1 or character in '"`':
+            return None
+        try:
+            return spell(from_text(character)) or ()
+        except ValueError:
+            return ()
+    if flags & status.PARTIAL_KEY and character in _BY_LETTER:
+        asks_for_name = _ASKS_FOR_NAME.search(calculator.display.rstrip())
+        return ("ALPHA",) * bool(asks_for_name) + (_BY_LETTER[character],)
+    return None
+
+
+def without_second_shift(calculator: Console, keys: tuple[str, ...]) -> tuple[str, ...]:
+    """A leading SHIFT is left out if it is already lit, since it would go out again."""
+    lit = calculator.machine.ram[status.D] & status.SHIFTED
+    return keys[1:] if lit and len(keys) > 1 and keys[0] == "SHIFT" else keys
