@@ -2,8 +2,9 @@
 
 python -m tools.benchmark; the firmware is included if HP41_FIRMWARE is set.
 
-The baseline is Nonpareil's C core, which spends on one cycle what CPython 3.11 spends on 2.6 turns of an empty
-loop. It is measured beside each run, so that the ratio holds on any host. Each figure is the best of several.
+The baseline is Nonpareil's C core, which spends on one cycle what CPython 3.11 spends on 2.6 turns of an
+empty loop. It is measured beside each run, so that the ratio holds on any host.
+Each figure is the best of several runs.
 """
 
 import os

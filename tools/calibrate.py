@@ -24,7 +24,7 @@ _BITS = 32
 class _Probes(dict[str, int]):
     """Gives every term that is asked for a digit of its own."""
 
-    def get(self, name: str, _default: object = None) -> int:  # type: ignore[override]
+    def get(self, name: str, _default: object = None) -> int:
         return self.setdefault(name, 1 << _BITS * (len(self) + 1))
 
 
@@ -125,9 +125,7 @@ def main(programs: int = 600) -> None:
         file.write(
             '"""The terms of the cycle model in `costs`, in cycles. Written by tools/calibrate.py.\n\n'
         )
-        file.write(
-            'Only the sums mean something: terms that always occur together share their cost at will.\n"""\n\n'
-        )
+        file.write('Only sums mean something: terms that always occur together share their cost.\n"""\n\n')
         file.write(f"CYCLES: dict[str, int] = {{\n{rows}}}\n")
 
 

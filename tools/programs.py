@@ -1,5 +1,6 @@
 """Random FOCAL programs, for comparing the two systems and for calibration."""
 
+from collections.abc import Callable
 from random import Random
 
 from hp41.isa.focal import FUNCTIONS, Operand
@@ -86,7 +87,7 @@ class Writer:
 
     def _simple(self) -> str:
         random = self.random
-        kinds = (
+        kinds: tuple[tuple[float, Callable[[], str]], ...] = (
             (5, lambda: number(random)),
             (6, lambda: random.choice(COMMON)),
             (6, lambda: random.choice([name for name in PLAIN if name not in TESTS])),

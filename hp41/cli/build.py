@@ -4,6 +4,7 @@ import os
 
 import click
 
+from hp41.cli.options import warn
 from hp41.errors import InputError
 from hp41.toolchain.builder import build_module
 from hp41.toolchain.files import same_file, write_files
@@ -36,7 +37,7 @@ def command(manifest_path: str | None, output: str | None, rom: bool, partial: b
     stem, extension = os.path.splitext(output)
     if extension.lower() in (".rom", ".bin"):
         raise InputError("the output is a MOD file: name it NAME.mod, and add --rom for .ROM pages", output)
-    image, used = build_module(manifest, partial, _warn)
+    image, used = build_module(manifest, partial, warn)
 
     files = [(output, module_bytes(image, "mod1"))]
     if rom:
@@ -55,7 +56,3 @@ def command(manifest_path: str | None, output: str | None, rom: bool, partial: b
         )
     for path, _ in files:
         click.echo(f"wrote {printable(path)}")
-
-
-def _warn(message: str) -> None:
-    click.echo(f"warning: {printable(message)}", err=True)

@@ -4,10 +4,10 @@ import sys
 
 import click
 
+from hp41.cli.options import warn
 from hp41.toolchain.catalogue import describe
 from hp41.toolchain.files import read_file, read_stream
 from hp41.toolchain.modfile import read_module
-from hp41.toolchain.text import printable
 
 
 @click.command("list")
@@ -25,7 +25,3 @@ def command(path: str, modules: tuple[str, ...], catalogue: bool, mcode: bool) -
     source = "<stdin>" if path == "-" else path
     data = read_stream(sys.stdin.buffer, "any", source) if path == "-" else read_file(path, "any")
     click.echo("\n".join(describe(data, source, images, not catalogue, mcode, warn)))
-
-
-def warn(message: str) -> None:
-    click.echo(f"warning: {printable(message)}", err=True)

@@ -87,7 +87,7 @@ _OPTIONS = (
         "modules",
         multiple=True,
         metavar="FILE",
-        help=f"Plug in this module instead of ELLIPSOID; repeatable. '{SHIPPED}' and '{NO_MODULES}' also work.",
+        help=f"Plug in a module instead of ELLIPSOID; repeatable. Also: {SHIPPED}, {NO_MODULES}.",
     ),
     click.option(
         "--load", "-l", "loads", multiple=True, metavar="FILE", help="Load a listing or program file."

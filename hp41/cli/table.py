@@ -1,5 +1,6 @@
 """`hp41 table`."""
 
+import io
 import os
 import sys
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from typing import BinaryIO
 
 import click
 
-from hp41.cli.options import Setup, calculator_options
+from hp41.cli.options import Setup, calculator_options, warn
 from hp41.errors import CalculatorError, InputError
 from hp41.table import columns
 from hp41.table.batch import Job, register_names, run_rows
@@ -63,9 +64,13 @@ def command(
     if output and same_file(path, output):
         raise InputError("the output would overwrite the input", output)
     setup.prepared()  # Bad options fail here, and warn once.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
     failed = 0
     with ExitStack() as stack:
-        sheet = Sheet(stack.enter_context(_opened(path)), "<stdin>" if path == "-" else path, decimal or "")
+        sheet = Sheet(
+            stack.enter_context(_opened(path)), "<stdin>" if path == "-" else path, warn, decimal or ""
+        )
         chosen = columns.choose(sheet, [name for name in inputs.split(",") if name.strip()])
         fields = register_names(outputs.replace(",", " ").split())
         job = Job(

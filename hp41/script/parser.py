@@ -20,7 +20,7 @@ _CHECKS = ("expect", ">>>>")
 
 def parse(text: str, source: str | None, xroms: Xroms | None = None, warn: Warn | None = None) -> list[Step]:
     """The steps of a script. InputError names the line and column of the first fault."""
-    steps = []
+    steps: list[Step] = []
     number = 0
 
     def remark(message: str) -> None:

@@ -121,7 +121,7 @@ class Core:
         return -7 * min(status.curtain(self.ram), MEMORY_TOP) <= first and last <= -7 * MEMORY_BOTTOM + 1
 
     def test(self, passed: bool) -> int:
-        """End a test: a program skips a line if it failed, the keyboard shows YES or NO. Returns the cycles."""
+        """End a test: skip a program line if it failed, or show YES or NO. Returns the cycles."""
         if self.running or self.stepping:
             return 0 if passed else self.skip()
         from hp41.system.screen import show_message

@@ -36,7 +36,7 @@ class Action(NamedTuple):
 
 
 def decode_next(s: Core) -> Line:
-    """The line after the program counter, where a null counts as one. Cached if it cannot change unnoticed."""
+    """The line after the program counter, where a null counts as one. Cached if it is stable."""
     pc = s.pc
     if pc in (0, LAST_ADDRESS):
         return Line(partial(_ran_off, s), 1, None, pointer(pc))

@@ -77,4 +77,6 @@ def update_annunciators(s: Core) -> None:
     flags = s.ram[D] | status.PROGRAM_MODE * (s.running or s.pause > 0)
     if flags & status.RAD:
         flags &= ~status.GRAD
-    s.machine.lcd.annunciators = sum(0x800 >> i for i, name in enumerate(ANNUNCIATORS) if flags & _LIT_BY[name])
+    s.machine.lcd.annunciators = sum(
+        0x800 >> i for i, name in enumerate(ANNUNCIATORS) if flags & _LIT_BY[name]
+    )

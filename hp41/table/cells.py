@@ -5,12 +5,17 @@ import re
 from hp41.toolchain.text import excerpt, fold, printable
 
 _SHAPE = re.compile(r"([-+]?) ?([0-9.,' ]*[0-9][.,]?)(?: ?[eE]([-+]?[0-9]{1,4}))?")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1A)}
 _MARKS = ".,"
 
 
 def _readings(cell: str) -> dict[str, str]:
     """The number that a cell spells under each decimal mark for which it spells one."""
-    match = _SHAPE.fullmatch(fold(cell).strip().removeprefix("'")) if len(cell) < 100 else None
+    match = (
+        _SHAPE.fullmatch(fold(cell).translate(_FULL_WIDTH).strip().removeprefix("'"))
+        if len(cell) < 100
+        else None
+    )
     if not match:
         return {}
     sign, digits, exponent = match.groups("")

@@ -27,11 +27,9 @@ def choose(sheet: Sheet, wanted: list[str]) -> dict[int, str]:
         named = {index: name for index, cell in enumerate(sheet.header) if (name := register_name(cell))}
         stacked = any(name in STACK for name in named.values())
         others = [("", index) for index in sheet.numeric_columns if index not in named]
-        if stacked and any(index for _, index in others):
+        if stacked and others:
             names = ", ".join(excerpt(name_of(sheet, index)) for _, index in others)
-            raise InputError(
-                f"some columns name the stack but {names} do not; choose with --inputs", sheet.source
-            )
+            sheet.warn(f"the header names stack registers, so these columns are only copied: {names}")
         pairs = [(name, index) for index, name in named.items()] + others * (not stacked)
     keyed = [index for register, index in pairs if not register]
     if len(keyed) > len(STACK):

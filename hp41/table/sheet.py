@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import BinaryIO
 
-from hp41.errors import InputError
+from hp41.errors import InputError, Warn
 from hp41.table import cells
 from hp41.table.batch import register_name
 from hp41.toolchain.text import unicode_encoding
@@ -20,14 +20,27 @@ _DELIMITERS = "\t;|,"
 _SAMPLE = 60
 _BLOCK = 1 << 16
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_FALLBACK = "hp41-windows-1252"
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_FALLBACK, _as_windows)
 
 
 class Sheet:
     """Finds the encoding, the delimiter, the header and the decimal mark of a seekable stream."""
 
-    def __init__(self, stream: BinaryIO, source: str, decimal: str = "") -> None:
+    def __init__(self, stream: BinaryIO, source: str, warn: Warn, decimal: str = "") -> None:
         self.source = source
-        self._text = io.TextIOWrapper(stream, _encoding(stream, source), "replace", newline="")
+        self.warn: Warn = lambda remark: warn(f"{source}: {remark}")
+        encoding = _encoding(stream, source)
+        if encoding is None:
+            self.warn("not all of this is UTF-8; the rest is read as Windows-1252, which affects only text")
+        self._text = io.TextIOWrapper(stream, encoding or "utf-8", "replace" if encoding else _FALLBACK, "")
         self._first_line = 0
         self._delimiter = self._find_delimiter()
         sample = list(islice(self._all_rows(), _SAMPLE))
@@ -41,8 +54,10 @@ class Sheet:
         self.count = 0
         self.width = len(self.header)
         marks = set()
-        for _, row in self.rows():
+        for line, row in self.rows():
             self.count += 1
+            if row[0].casefold() in ("total", "totals", "sum"):
+                self.warn(f"line {line} looks like a row of totals, and is run like any other")
             self.width = self.width if self.header else max(self.width, len(row))
             marks |= {cells.proven_mark(cell) for cell in row}
         marks -= {""}
@@ -71,7 +86,11 @@ class Sheet:
                     "\n" in cell and cells.is_number(cell.split(reader.dialect.delimiter)[0]) for cell in row
                 ):
                     raise csv.Error("a quote is not closed")
-                if row and not (line == 1 and row[0].lower().startswith("sep=")) and row[0][:1] != "#":
+                if (
+                    row
+                    and not (line == 1 and row[0].lower().startswith("sep="))
+                    and not row[0].startswith(("# ", "```"))
+                ):
                     yield line, row
                 line = reader.line_num + 1
         except (csv.Error, UnicodeError) as error:
@@ -107,8 +126,8 @@ def _numeric(row: list[str]) -> tuple[int, ...]:
     return tuple(index for index, cell in enumerate(row) if cells.is_number(cell))
 
 
-def _encoding(stream: BinaryIO, source: str) -> str:
-    """A declared encoding, or UTF-8 if all of the file is that. Digits are alike in every code page."""
+def _encoding(stream: BinaryIO, source: str) -> str | None:
+    """A declared encoding, or UTF-8 if all of the file is that; else None."""
     head = stream.read(512)
     if head.startswith(_WORKBOOKS):
         raise InputError("this is a workbook or an archive; save the sheet as CSV", source)
@@ -122,7 +141,7 @@ def _encoding(stream: BinaryIO, source: str) -> str:
             decoder.decode(block)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
-        return "cp1252"
+        return None
     finally:
         stream.seek(0)
     return declared or "utf-8"

@@ -95,7 +95,7 @@ def test_load_takes_room_only_from_empty_registers():
     calc = Calculator([], warn=remarks.append)
     big = 'LBL "BIG"\n' + "ST+ 00\n" * 900
     calc[99] = 1
-    with pytest.raises(InputError, match="big.txt: no room.*SIZE 061 would make room, but lose data"):
+    with pytest.raises(InputError, match=r"big.txt: no room.*SIZE 061 would make room, but lose data"):
         calc.load_listing(big, "big.txt")
     calc[99], calc[1] = 0, 5
     calc.load_listing(big, "big.txt")

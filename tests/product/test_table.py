@@ -13,7 +13,7 @@ SAVED = {
     "Windows-1252": CLEAN.encode("cp1252"),
     "old Mac line ends": CLEAN.replace("\n", "\r").encode(),
     "semicolons": "sep=;\nplace;a;b\nZürich;1.234,5;2\nBern;-0,25;4\n".encode(),
-    "title and empty rows": "Survey of 2026,,\n\nplace,a,b\n,,\nZürich,1234.5,2\n\nBern,-0.25,4\n,,\n".encode(),
+    "title and empty rows": "Survey,,\n\nplace,a,b\n,,\nZürich,1234.5,2\n\nBern,-0.25,4\n,,\n".encode(),
     "quotes and spaces": '"place", "a", "b"\n"Zürich","1,234.50", 2 \nBern,−0.25,+4'.encode(),
     "quoted decimal commas": 'place,a,b\nZürich,"1234,5",2\nBern,"-0,25",4\n'.encode(),
 }

@@ -1,0 +1,67 @@
+"""Writes docs/module.md from rom/help and rom/examples: python -m tools.module_manual."""
+
+import re
+from pathlib import Path
+
+from hp41 import Calculator
+from hp41.manual import Routine, routines
+from hp41.script.steps import Step
+from hp41.toolchain.text import duration
+
+PAGE = Path(__file__).parent.parent / "docs" / "module.md"
+
+_INTRODUCTION = """\
+# The ELLIPSOID module
+
+<!-- Written by `make module` from rom/help and rom/examples. Edit those. -->
+
+Geodesy, ellipsoids and elliptic functions, as specified by Jean-Marc Baillard's manual of the module. The
+programs are ours, written from the mathematics. `rom/ellipsoid.mod` is an ordinary 8K plug-in that needs
+both pages of one port: XROM 21 has the manual's 25 numbers, and XROM 31 has the meridian arcs and
+subroutines.
+
+Longitudes are positive east. Outside its domain a routine stops with DATA ERROR. `hp41 help NAME` shows the
+same text as this page, and `hp41 verify` compares the manual's values and times with ours. Tests run every
+example below. The times are the built-in system's, from the last key to idle; [timing](timing.md) compares
+them with the original's. Mistakes in the published manual are under each routine's *Errata*.
+"""
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([*_<|])", r"\\\1", text).replace("\n", "<br>")
+
+
+def _times(routine: Routine) -> list[float]:
+    """The seconds of each XEQ and R/S of the example."""
+    calculator = Calculator(clock="stopped")
+    performance = calculator.start(routine.example.script)
+    times: list[float] = []
+    timing = False
+
+    def note(step: Step) -> None:
+        nonlocal timing
+        if timing:
+            times.append(calculator.last_seconds)
+        timing = step.text in (f'XEQ "{routine.name}"', "R/S")
+
+    performance.on_step = note
+    calculator.perform(performance)
+    return times
+
+
+def _section(routine: Routine) -> str:
+    rows = dict(routine.sections)
+    if times := _times(routine):
+        rows["Time"] = ", ".join(map(duration, times)) + " in the example"
+    table = "\n".join(f"| {heading} | {_escaped(text)} |" for heading, text in rows.items())
+    head = f"| XROM {routine.xrom[0]},{routine.xrom[1]:02} | {_escaped(routine.purpose)} |\n|---|---|"
+    return f"## {routine.name}\n\n{head}\n{table}\n\n```\n{routine.example.script.strip()}\n```\n"
+
+
+def page() -> str:
+    anchors = (f"[{it.name}](#{re.sub('[^a-z0-9-]', '', it.name.lower())})" for it in routines())
+    return "\n".join([_INTRODUCTION, " · ".join(anchors) + "\n", *map(_section, routines())])
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8")
