@@ -1,30 +1,36 @@
-"""Arithmetic on registers. Like every function in this package, each returns (result, cycles).
+"""The four operations on registers. Like every function in this package, each returns (result, cycles).
 
 A bad operand raises MathError. A result too small to hold is 0. A result too large is
 `OVERFLOW | ±9.999999999E99`: the caller tests `result >= OVERFLOW`, and then either stores
 `result - OVERFLOW` (flag 24) or reports OUT OF RANGE.
 
 Cycles are those of the function's whole line in a program that runs in RAM.
+
+Programs spend most of their time here, so the ordinary case is written out with no calls. Zero, text,
+improper numbers, distant exponents and results at the edge of the range go to `general`, which is the
+definition; a test holds the two together. Read as a decimal integer, the top eleven digits of a register
+lie between 1E9 and 1E10 for a positive number, and 9E10 higher for a negative one.
 """
 
+from collections.abc import Callable
+
 from hp41.numbers import wide
-from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.bcd import NEGATIVE
+from hp41.numbers.wide import EXPONENT_DIGITS, EXPONENTS, POWERS, Result, narrow, widen
 from hp41.numbers.wide import OVERFLOW as OVERFLOW
-from hp41.numbers.wide import UNIT, Result, narrow, widen
 
 
-def add(y: int, x: int) -> Result:
-    a, p, first = widen(y, True)
-    b, q, second = widen(x, True)
-    a, p, cycles = wide.add(a, p, b, q)
-    return narrow(a, p, first + second + cycles + 96)
-
-
-def subtract(y: int, x: int) -> Result:
-    a, p, first = widen(y, True)
-    b, q, second = widen(x, True)
-    a, p, cycles = wide.add(a, p, -b, q)
-    return narrow(a, p, first + second + cycles + 97)
+def general(operator: str, y: int, x: int) -> Result:
+    """y + x, y - x, y * x or y / x for any two registers."""
+    a, p, first = widen(y, operator != "/")
+    b, q, second = widen(x, operator != "/")
+    if operator == "*":
+        a, p, cycles = wide.multiply(a, p, b, q)
+    elif operator == "/":
+        a, p, cycles = wide.divide(a, p, b, q)
+    else:
+        a, p, cycles = wide.add(a, p, b if operator == "+" else -b, q)
+    return narrow(a, p, first + second + cycles + (97 if operator == "-" else 96))
 
 
 def compare(y: int, x: int) -> tuple[int, int]:
@@ -35,98 +41,145 @@ def compare(y: int, x: int) -> tuple[int, int]:
     return a, first + second + cycles
 
 
+def _summing(operator: str) -> Callable[[int, int], Result]:
+    if_positive, if_negative, line = (0, NEGATIVE, 96) if operator == "+" else (NEGATIVE, 0, 97)
+
+    def operation(y: int, x: int) -> Result:
+        try:
+            a = int(b"%x" % (y >> 12))
+            b = int(b"%x" % (x >> 12))
+            p = EXPONENTS[y & 0xFFF]
+            shift = p - EXPONENTS[x & 0xFFF]
+        except (ValueError, KeyError):
+            return general(operator, y, x)
+        if 1_000_000_000 <= a < 10_000_000_000:
+            sign, cycles = 0, line
+        elif a >= 91_000_000_000:
+            a, sign, cycles = a - 90_000_000_000, NEGATIVE, line + 4
+        else:
+            return general(operator, y, x)
+        if 1_000_000_000 <= b < 10_000_000_000:
+            other = if_positive
+        elif b >= 91_000_000_000:
+            b, other, cycles = b - 90_000_000_000, if_negative, cycles + 4
+        else:
+            return general(operator, y, x)
+
+        alike = sign == other
+        if shift > 0:
+            cycles += 65 + 9 * shift
+        elif shift:
+            a, b, sign, p, shift = b, a, other, p - shift, -shift
+            cycles += 71 + 9 * shift
+        elif a < b:
+            a, b, sign = b, a, other
+            cycles += 76
+        else:
+            cycles += 77
+        if shift > 12:
+            return general(operator, y, x)
+
+        if alike:
+            a = a * 1000 + b * 1000 // POWERS[shift]
+        elif shift:
+            a = a * 10_000 + b * -10_000 // POWERS[shift]
+            p -= 1
+            cycles += 1
+        elif a == b:
+            return 0, cycles + 6
+        else:
+            a = (a - b) * 1000
+            cycles += 4
+        if a >= 10_000_000_000_000:
+            a //= 10
+            p += 1
+            cycles += 2
+        else:
+            while a < 1_000_000_000_000:
+                a *= 10
+                p -= 1
+                cycles += 5
+        if a % 1000 >= 500:
+            if a >= 9_999_999_999_500:
+                return general(operator, y, x)
+            a += 500
+            cycles += 2
+        if -100 < p < 100:
+            return int(f"{a // 1000}000", 16) + (sign + EXPONENT_DIGITS[p]), cycles + 6 if p < 0 else cycles
+        return general(operator, y, x)
+
+    return operation
+
+
+add = _summing("+")
+subtract = _summing("-")
+
+
 def multiply(y: int, x: int) -> Result:
-    a, p, first = widen(y, True)
-    b, q, second = widen(x, True)
-    a, p, cycles = wide.multiply(a, p, b, q)
-    return narrow(a, p, first + second + cycles + 96)
+    digits = b"%x" % (x >> 12)
+    try:
+        a = int(b"%x" % (y >> 12))
+        b = int(digits)
+        p = EXPONENTS[y & 0xFFF] + EXPONENTS[x & 0xFFF]
+    except (ValueError, KeyError):
+        return general("*", y, x)
+    if 1_000_000_000 <= a < 10_000_000_000:
+        sign, cycles = 0, 220 - 3 * 10 * 48  # The digits are summed as characters, and "0" is 48.
+    elif a >= 91_000_000_000:
+        a, sign, cycles = a - 90_000_000_000, NEGATIVE, 224 - 3 * 10 * 48
+    else:
+        return general("*", y, x)
+    if b >= 91_000_000_000:
+        b -= 90_000_000_000
+        cycles += (4 if sign else 5) - 3 * 57  # The sign's "9" is no digit of the multiplier.
+        sign ^= NEGATIVE
+    elif not 1_000_000_000 <= b < 10_000_000_000:
+        return general("*", y, x)
+    a = a * b // 100_000_000
+    if a >= 100_000_000_000:
+        a //= 10
+        p += 1
+        cycles += 2
+    if a % 10 >= 5:
+        if a >= 99_999_999_995:
+            return general("*", y, x)
+        a += 5
+        cycles += 2
+    if -100 < p < 100:
+        cycles += 3 * sum(digits)
+        return int(f"{a // 10}000", 16) + (sign + EXPONENT_DIGITS[p]), cycles + 6 if p < 0 else cycles
+    return general("*", y, x)
 
 
 def divide(y: int, x: int) -> Result:
-    a, p, first = widen(y)
-    b, q, second = widen(x)
-    a, p, cycles = wide.divide(a, p, b, q)
-    return narrow(a, p, first + second + cycles + 96)
-
-
-def reciprocal(x: int) -> Result:
-    a, p, check = widen(x)
-    a, p, cycles = wide.divide(UNIT, 0, a, p)
-    return narrow(a, p, check + cycles + 92)
-
-
-def square(x: int) -> Result:
-    a, p, check = widen(x, True)
-    a, p, cycles = wide.multiply(a, p, a, p)
-    return narrow(a, p, check + cycles + 88)
-
-
-def square_root(x: int) -> Result:
-    a, p, _ = widen(x)
-    a, p, cycles = wide.square_root(a, p)
-    return narrow(a, p, cycles + 83)
-
-
-def percent(y: int, x: int) -> Result:
-    """x per cent of y."""
-    a, p, first = widen(y, True)
-    b, q, second = widen(x, True)
-    a, p, cycles = wide.multiply(a, p - 2, b, q)
-    return narrow(a, p, first + second + cycles + 91)
-
-
-def percent_change(y: int, x: int) -> Result:
-    """The change from y to x, in per cent of y."""
-    a, p, first = widen(y)
-    b, q, second = widen(x)
-    b, q, adding = wide.add(-a, p, b, q)
-    a, p, dividing = wide.divide(b, q + 2, a, p)
-    return narrow(a, p, first + second + adding + dividing + 100)
-
-
-def modulo(y: int, x: int) -> Result:
-    """y - x * floor(y / x), from an exact long division; y itself when x is 0."""
-    a, p, first = widen(y)
-    b, q, second = widen(x)
-    cycles = first + second + 104
-    if not b:
-        return narrow(a, p, cycles - 5)
-    opposed = (a < 0) != (b < 0)
-    if p >= q:
-        quotient, remainder = divmod(abs(a) * 10 ** (p - q), abs(b))
-        cycles += 14 + 6 * (p - q) + 2 * wide.digit_sum(quotient)
-        remainder, p, shifting = wide.normalized(remainder, q)
-        cycles += shifting
-        a = -remainder if a < 0 else remainder
-    if opposed:
-        cycles += 3
-        if a:
-            a, p, adding = wide.add(a, p, b, q)
-            cycles += adding + 9
-    return narrow(a, p, cycles)
-
-
-def factorial(x: int) -> Result:
-    """x!, multiplied from x downward in twelve digits."""
-    a, p, _ = widen(x)
-    if a < 0 or p < 0 or (p < 12 and a % wide.POWERS[12 - p]):
-        raise MathError(DATA_ERROR, 64)
-    if p > 1:
-        return narrow(UNIT, 100, 9 * p + 96)
-    product, exponent, cycles = UNIT // 10, 0, 119 + 9 * p
-    for factor in range(a // wide.POWERS[12 - p], 0, -1):
-        tens, units = divmod(factor, 10)
-        if tens:  # One is added to make up for the digits that are cut.
-            product = product * units // 10 + 1 + product * tens
-            exponent += 1
-            cycles += 2 * (tens + units) + (14 if units else 15)
-        else:
-            product *= units
-            cycles += 2 * units + 11
-        if product >= UNIT:
-            product //= 10
-            exponent += 1
-            cycles += 2
-    # The machine's rounding adds the exponent to the doubled last digits, which shows in 60!.
-    kept, last = divmod(product * 10, 1000)
-    return narrow((kept + (2 * last + exponent) // 1000) * 1000, exponent, cycles)
+    try:
+        a = int(b"%x" % (y >> 12))
+        b = int(b"%x" % (x >> 12))
+        p = EXPONENTS[y & 0xFFF] - EXPONENTS[x & 0xFFF]
+    except (ValueError, KeyError):
+        return general("/", y, x)
+    if 1_000_000_000 <= a < 10_000_000_000:
+        sign, cycles = 0, 219 - 3 * 13 * 48
+    elif a >= 91_000_000_000:
+        a, sign, cycles = a - 90_000_000_000, NEGATIVE, 223 - 3 * 13 * 48
+    else:
+        return general("/", y, x)
+    if b >= 91_000_000_000:
+        b -= 90_000_000_000
+        cycles += 4 if sign else 5
+        sign ^= NEGATIVE
+    elif not 1_000_000_000 <= b < 10_000_000_000:
+        return general("/", y, x)
+    if a >= b:
+        a = a * 1_000_000_000_000 // b
+    else:
+        a = a * 10_000_000_000_000 // b
+        p -= 1
+        cycles += 4
+    cycles += 3 * sum(b"%d" % a)
+    if a % 1000 >= 500:  # No quotient of ten-digit numbers is near enough to 10 to round up to it.
+        a += 500
+        cycles += 2
+    if -100 < p < 100:
+        return int(f"{a // 1000}000", 16) + (sign + EXPONENT_DIGITS[p]), cycles + 6 if p < 0 else cycles
+    return general("/", y, x)

@@ -25,9 +25,9 @@ UNIT = 10**12
 TEN = 10**13
 POWERS: list[int] = [10**n for n in range(15)]
 
-_ZEROS = 13 * ord("0")
-_EXPONENT_DIGITS = [int(str(exponent % 1000), 16) for exponent in (*range(100), *range(-99, 0))]
-_EXPONENTS = {digits: index - 199 * (index > 99) for index, digits in enumerate(_EXPONENT_DIGITS)}
+EXPONENT_DIGITS = [int(str(exponent % 1000), 16) for exponent in (*range(100), *range(-99, 0))]
+"""The three digits of each exponent; negative ones index from the end."""
+EXPONENTS = {digits: index - 199 * (index > 99) for index, digits in enumerate(EXPONENT_DIGITS)}
 
 
 def digit_sum(value: int) -> int:
@@ -55,9 +55,9 @@ def widen(raw: int, as_is: bool = False) -> Wide:
     try:
         mantissa = int(b"%x" % (raw >> 12))
         if 1_000_000_000 <= mantissa < 10_000_000_000:
-            return mantissa * 1000, _EXPONENTS[raw & 0xFFF], 0
+            return mantissa * 1000, EXPONENTS[raw & 0xFFF], 0
         if mantissa >= 91_000_000_000:
-            return (90_000_000_000 - mantissa) * 1000, _EXPONENTS[raw & 0xFFF], 4
+            return (90_000_000_000 - mantissa) * 1000, EXPONENTS[raw & 0xFFF], 4
     except (ValueError, KeyError):
         pass
     if not raw:
@@ -87,12 +87,12 @@ def narrow(mantissa: int, exponent: int, cycles: int) -> Result:
         exponent += 1
     if exponent >= 0:
         if exponent < 100:
-            return digits + sign + _EXPONENT_DIGITS[exponent], cycles
+            return digits + sign + EXPONENT_DIGITS[exponent], cycles
     elif exponent > -100:
-        return digits + sign + _EXPONENT_DIGITS[exponent], cycles + 6
+        return digits + sign + EXPONENT_DIGITS[exponent], cycles + 6
     exponent = (exponent + 500) % 1000 - 500  # It has three digits, and an improper operand can wrap it.
     if abs(exponent) < 100:
-        return digits + sign + _EXPONENT_DIGITS[exponent], cycles
+        return digits + sign + EXPONENT_DIGITS[exponent], cycles
     return (OVERFLOW + sign + LARGEST, cycles + 18) if exponent > 0 else (0, cycles + 10)
 
 
@@ -178,8 +178,7 @@ def add(a: int, p: int, b: int, q: int) -> Wide:
 def multiply(a: int, p: int, b: int, q: int) -> Wide:
     """The product of (a, p) and (b, q). The digits of b set its cycles."""
     product = a * b
-    # digit_sum written out, here and in divide: the call would cost a twentieth of a multiplication.
-    cycles = 3 * (sum(b"%013d" % abs(b)) - _ZEROS) + (125 if b < 0 <= a else 124)
+    cycles = 3 * digit_sum(abs(b)) + (125 if b < 0 <= a else 124)
     magnitude = abs(product) // UNIT
     if magnitude >= TEN:
         magnitude //= 10
@@ -217,7 +216,7 @@ def divide(a: int, p: int, b: int, q: int) -> Wide:
         p -= 1
     if a % 1000 >= 500:
         cycles += 2 if a < 9_999_999_999_500 else 3
-    return -a if negative else a, p - q, cycles + 3 * (sum(b"%013d" % a) - _ZEROS)
+    return -a if negative else a, p - q, cycles + 3 * digit_sum(a)
 
 
 def square_root(a: int, p: int) -> Wide:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from hp41.memory import status
 from hp41.memory.status import TAIL, D, L, Q, T, X, Y, Z
-from hp41.numbers import arithmetic, conversions, parts
+from hp41.numbers import algebra, arithmetic, conversions, parts
 from hp41.numbers.bcd import PI
 from hp41.numbers.errors import OUT_OF_RANGE, MathError
 from hp41.numbers.wide import OVERFLOW, Result, Scratch, to_registers
@@ -83,15 +83,15 @@ binary("+", arithmetic.add)
 binary("-", arithmetic.subtract)
 binary("*", arithmetic.multiply)
 binary("/", arithmetic.divide)
-binary("MOD", arithmetic.modulo)
+binary("MOD", algebra.modulo)
 binary("HMS+", conversions.add_hms)
 binary("HMS-", conversions.subtract_hms)
-_keeping_y("%", arithmetic.percent)
-_keeping_y("%CH", arithmetic.percent_change)
-unary("1/X", arithmetic.reciprocal)
-unary("X^2", arithmetic.square)
-unary("SQRT", arithmetic.square_root)
-unary("FACT", arithmetic.factorial)
+_keeping_y("%", algebra.percent)
+_keeping_y("%CH", algebra.percent_change)
+unary("1/X", algebra.reciprocal)
+unary("X^2", algebra.square)
+unary("SQRT", algebra.square_root)
+unary("FACT", algebra.factorial)
 unary("HMS", conversions.to_hms)
 unary("HR", conversions.to_hours)
 unary("OCT", conversions.to_octal)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 
 from hp41.memory.status import TAIL, Q, X
-from hp41.numbers import arithmetic, wide
+from hp41.numbers import algebra, wide
 from hp41.numbers.bcd import NEGATIVE
 from hp41.numbers.errors import MathError
 from hp41.numbers.logarithms import wide_ln
@@ -117,7 +117,7 @@ def modulo(k: Call) -> int:
     if k.status(_VARIANT_BIT) or cpu.n != cpu.c or ((cpu.a ^ cpu.c) & SIGN and k.ram[X] != cpu.c):
         raise NotServedError("with S4 set, or without the divisor in N and X")
     try:
-        cpu.c, cycles = arithmetic.modulo(cpu.a, cpu.c)
+        cpu.c, cycles = algebra.modulo(cpu.a, cpu.c)
     except MathError:
         return k.jump("ERRAD", 10)
     cpu.c &= wide.OVERFLOW - 1

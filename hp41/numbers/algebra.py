@@ -1,0 +1,88 @@
+"""Reciprocal, square and root, percentages, remainder and factorial."""
+
+from hp41.numbers import wide
+from hp41.numbers.arithmetic import divide, multiply
+from hp41.numbers.bcd import NEGATIVE, ONE
+from hp41.numbers.errors import DATA_ERROR, MathError
+from hp41.numbers.wide import UNIT, Result, narrow, widen
+
+
+def reciprocal(x: int) -> Result:
+    result, cycles = divide(ONE, x)
+    return result, cycles - 4
+
+
+def square(x: int) -> Result:
+    result, cycles = multiply(x, x)
+    return result, cycles - (8 if x < NEGATIVE else 12)
+
+
+def square_root(x: int) -> Result:
+    a, p, _ = widen(x)
+    a, p, cycles = wide.square_root(a, p)
+    return narrow(a, p, cycles + 83)
+
+
+def percent(y: int, x: int) -> Result:
+    """x per cent of y."""
+    a, p, first = widen(y, True)
+    b, q, second = widen(x, True)
+    a, p, cycles = wide.multiply(a, p - 2, b, q)
+    return narrow(a, p, first + second + cycles + 91)
+
+
+def percent_change(y: int, x: int) -> Result:
+    """The change from y to x, in per cent of y."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    b, q, adding = wide.add(-a, p, b, q)
+    a, p, dividing = wide.divide(b, q + 2, a, p)
+    return narrow(a, p, first + second + adding + dividing + 100)
+
+
+def modulo(y: int, x: int) -> Result:
+    """y - x * floor(y / x), from an exact long division; y itself when x is 0."""
+    a, p, first = widen(y)
+    b, q, second = widen(x)
+    cycles = first + second + 104
+    if not b:
+        return narrow(a, p, cycles - 5)
+    opposed = (a < 0) != (b < 0)
+    if p >= q:
+        quotient, remainder = divmod(abs(a) * 10 ** (p - q), abs(b))
+        cycles += 14 + 6 * (p - q) + 2 * wide.digit_sum(quotient)
+        remainder, p, shifting = wide.normalized(remainder, q)
+        cycles += shifting
+        a = -remainder if a < 0 else remainder
+    if opposed:
+        cycles += 3
+        if a:
+            a, p, adding = wide.add(a, p, b, q)
+            cycles += adding + 9
+    return narrow(a, p, cycles)
+
+
+def factorial(x: int) -> Result:
+    """x!, multiplied from x downward in twelve digits."""
+    a, p, _ = widen(x)
+    if a < 0 or p < 0 or (p < 12 and a % wide.POWERS[12 - p]):
+        raise MathError(DATA_ERROR, 64)
+    if p > 1:
+        return narrow(UNIT, 100, 9 * p + 96)
+    product, exponent, cycles = UNIT // 10, 0, 119 + 9 * p
+    for factor in range(a // wide.POWERS[12 - p], 0, -1):
+        tens, units = divmod(factor, 10)
+        if tens:  # One is added to make up for the digits that are cut.
+            product = product * units // 10 + 1 + product * tens
+            exponent += 1
+            cycles += 2 * (tens + units) + (14 if units else 15)
+        else:
+            product *= units
+            cycles += 2 * units + 11
+        if product >= UNIT:
+            product //= 10
+            exponent += 1
+            cycles += 2
+    # The machine's rounding adds the exponent to the doubled last digits, which shows in 60!.
+    kept, last = divmod(product * 10, 1000)
+    return narrow((kept + (2 * last + exponent) // 1000) * 1000, exponent, cycles)
