@@ -89,6 +89,10 @@ def read_state(path: StrPath, calculator: Console) -> None:
     absence = min(max(time.time() - clock_at, 0), _LONGEST_ABSENCE)
     machine.clock.pass_time(round(absence / CYCLE_SECONDS))
     machine.clock.anchor(clock_at + absence)
+    if bool(machine.ram[status.D] & status.PRINTER_PRESENT) != calculator.has_printer:
+        # A printer is plugged in or out while the calculator is off, and switching on notices.
+        both = status.PRINTER_PRESENT | status.PRINTER_ENABLED
+        machine.ram[status.D] = machine.ram[status.D] & ~both | both * calculator.has_printer
     calculator.system.resume()
     if machine.cpu.st & status.ST_ROM and content.get("modules") != _modules(calculator):
         calculator.go_to(ram_position(status.curtain(machine.ram), 0), line=0)

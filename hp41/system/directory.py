@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from hp41.isa.charset import from_text
-from hp41.isa.focal import Function
+from hp41.isa.focal import Function, Operand
 from hp41.machine.fat import FatEntry, read_fat
 
 if TYPE_CHECKING:
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 PRINTER_PAGE = 6
 PRINTER_XROM = 29
+_PROMPTS = {Operand.NAME: (1, 0), Operand.COUNT: (1, 1)}
 
 
 def has_printer_rom(machine: Machine) -> bool:
@@ -58,11 +59,19 @@ class Directory:
             return [Entry(page, fat) for fat in read_fat(rom.word, page)] if rom.has_page(page) else []
         from hp41.isa.xroms import XROM_FUNCTIONS
 
-        return [
-            Entry(page, FatEntry(xrom, number, 0, from_text(it.name), False, (0, 0), it.programmable), it)
-            for (xrom, number), it in XROM_FUNCTIONS.items()
-            if xrom == self.built_in_pages[page]
-        ]
+        entries = []
+        for (xrom, number), it in XROM_FUNCTIONS.items():
+            if xrom == self.built_in_pages[page]:
+                name, prompt = from_text(it.name), _PROMPTS.get(it.operand, (0, 0))
+                entries.append(Entry(page, FatEntry(xrom, number, 0, name, False, prompt, it.programmable), it))
+        if page == PRINTER_PAGE and rom.has_page(page):
+            # HP's printer ROM adds its FOCAL programs, and whatever else we have no Python for.
+            ours = {it.fat.name: it for it in entries}
+            return [
+                Entry(page, fat) if fat.is_focal or fat.name not in ours else ours[fat.name]
+                for fat in read_fat(rom.word, page)
+            ]
+        return entries
 
     def by_number(self, xrom: int, number: int) -> Entry | None:
         for entries in self.pages.values():

@@ -100,8 +100,8 @@ def indirect(s: Core, transfer: Transfer, postfix: int) -> int:
     return to_label(s, transfer, label)
 
 
-def run_function(s: Core, entry: Entry) -> int:
-    """Do an XROM function that is not a FOCAL program."""
+def run_function(s: Core, entry: Entry, *operand: int | bytes) -> int:
+    """Do an XROM function that is not a FOCAL program. A built-in one that prompts takes its operand."""
     s.limit = 0  # It may change any memory.
     if entry.built_in is None:
         from hp41.system.mcode.runner import start_function
@@ -114,7 +114,7 @@ def run_function(s: Core, entry: Entry) -> int:
             raise Fault(NONEXISTENT)
         s.lift = True  # A title does nothing.
         return 0
-    cycles = found.run(s)
+    cycles = found.run(s, *operand)
     if found.lift is not None:
         s.lift = found.lift
     return cycles

@@ -29,6 +29,13 @@ _MAINFRAME = (
     "statistics",
 )
 _BY_XROM: dict[int, tuple[str, ...]] = {
+    26: tuple(
+        f"time.{family}"
+        for family in (
+            *("dates", "alpha", "clock", "stopwatch", "alarms", "clock_display"),
+            *("service", "catalogue", "stopwatch_mode"),
+        )
+    ),
     25: tuple(
         f"extended.{family}"
         for family in (
@@ -36,6 +43,7 @@ _BY_XROM: dict[int, tuple[str, ...]] = {
             *("directory", "keys", "programs", "assignments", "editor"),
         )
     ),
+    29: tuple(f"printer.{family}" for family in ("reports", "buffer", "plot", "programs")),
 }
 
 _implementations: dict[str, Implementation] = {}

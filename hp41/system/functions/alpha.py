@@ -70,11 +70,21 @@ def _showing(s: Core, cells: list[int], stops: bool) -> Activity:
         s.stop()
 
 
+def print_viewed(s: Core, value: int | None = None) -> int:
+    """Let a printer, if there is one, print a register's value or else ALPHA. Returns the cycles."""
+    if not s.machine.printer:
+        return 0
+    from hp41.system.functions.printer import mainframe
+
+    return mainframe.view_alpha(s) if value is None else mainframe.view(s, value)
+
+
 @function("VIEW")
 def view(s: Core, postfix: int) -> int:
     value = s.fetch(s.address(postfix))
+    cycles = print_viewed(s, value)
     s.begin(_showing(s, screen.register_cells(s, value), False))
-    return _spelt(s, value, "VIEW")[1]
+    return cycles + _spelt(s, value, "VIEW")[1]
 
 
 def _show_alpha(s: Core, stops: bool) -> int:
@@ -85,7 +95,9 @@ def _show_alpha(s: Core, stops: bool) -> int:
 
 @function("AVIEW")
 def view_alpha(s: Core) -> int:
-    return _show_alpha(s, False)
+    if s.ram[D] & status.ALPHA_MODE and not s.in_program:
+        return 0  # ALPHA mode shows it anyway.
+    return print_viewed(s) + _show_alpha(s, False)
 
 
 @function("PROMPT")

@@ -2,7 +2,7 @@
 
 from hp41.memory import status
 from hp41.memory.status import D
-from hp41.system import costs, flow
+from hp41.system import costs, flow, timer
 from hp41.system.core import Core
 from hp41.system.functions.flags import digit
 from hp41.system.registry import function
@@ -48,6 +48,7 @@ def pause(s: Core) -> int:
 def switch_off(s: Core) -> int:
     s.stop()
     s.machine.lcd.on = False
+    timer.switched_off(s)
     return 0
 
 
@@ -64,4 +65,8 @@ def tone(s: Core, postfix: int) -> int:
 
 @function("ADV")
 def advance_paper(s: Core) -> int:
-    return 0
+    if not s.machine.printer:
+        return 0
+    from hp41.system.functions.printer import mainframe
+
+    return mainframe.advance(s)

@@ -249,7 +249,10 @@ def _ask_entry(s: Core, entry: Entry) -> Activity:
 
     s.limit = 0
     s.machine.cycles += timing.FUNCTION_KEY
-    cycles = start_function(s, fat, operand=operand)
+    if entry.built_in:
+        cycles = jumps.run_function(s, entry, operand)
+    else:
+        cycles = start_function(s, fat, operand=operand)
     s.machine.cycles += cycles
 
 

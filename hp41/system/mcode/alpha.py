@@ -6,6 +6,7 @@ from hp41.memory.status import D, M, N, O, P
 from hp41.numbers.display import alpha_text
 from hp41.system import screen
 from hp41.system.core import Wait
+from hp41.system.functions.alpha import print_viewed
 from hp41.system.mcode.flags import ALPHA_BIT, PRINT_BIT, RUNNING_BIT, load_flags, tone_cycles
 from hp41.system.mcode.service import BYTE, Call, Waiting, serves
 
@@ -83,7 +84,8 @@ def view(k: Call) -> Waiting:
     """AVIEW. At the keyboard in ALPHA mode it has nothing to do."""
     if k.status(ALPHA_BIT) and not k.status(RUNNING_BIT):
         return k.back(6, levels=1)
-    cycles = yield from _show(k, False)
+    cycles = print_viewed(k.s)
+    cycles += yield from _show(k, False)
     load_flags(k, setting=status.MESSAGE)
     k.s.on_show(screen.cells_of(status.alpha(k.ram)))
     if k.ram[D] & (status.PRINTER_ENABLED | status.PRINTER_PRESENT) == status.PRINTER_ENABLED:

@@ -1,0 +1,1 @@
+CYCLES: dict[str, int] = {}
