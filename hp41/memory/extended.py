@@ -153,7 +153,7 @@ class ExtendedMemory:
     def create(self, name: bytes, kind: int, size: int, length: int = 0) -> File:
         """Add a file, which must fit. Its registers keep what they held."""
         count, index = self.extent()
-        self._move_end(index, index + HEADER + size)
+        self._end_at(index + HEADER + size, relink_from=index)
         self.ram[ADDRESSES[index]] = int.from_bytes(name)
         self.ram[ADDRESSES[index + 1]] = kind << 52 | length << 12 | size
         return File(self.ram, count + 1, index)
@@ -176,14 +176,17 @@ class ExtendedMemory:
         values = [self.ram[address] for address in ADDRESSES[source : self.extent()[1]]]
         for address, value in zip(ADDRESSES[target:], values, strict=False):
             self.ram[address] = value
-        self._move_end(source + len(values), target + len(values))
+        self._end_at(target + len(values))
         return len(values)
 
-    def _move_end(self, old: int, index: int) -> None:
-        """Write the end marker. A block that it enters is linked in as the last; none is unlinked."""
+    def _end_at(self, index: int, relink_from: int = len(ADDRESSES)) -> None:
+        """Write the end marker, and link in the blocks up to its own.
+
+        A block stays linked when files leave it, but one that starts after `relink_from` is linked afresh.
+        """
         ram = self.ram
         for (previous, _), (link, top), start in zip(_BLOCKS, _BLOCKS[1:], _STARTS[1:], strict=False):
-            if old < start <= index:
+            if start <= index and (start > relink_from or _digits(ram[previous], 3) != top):
                 set_digits(ram, previous, 3, 3, top)
                 ram[link] = previous << 24 | top
         ram[ADDRESSES[index]] = END_MARKER

@@ -52,7 +52,11 @@ def fresh_memory(rng, ram, cold):
         lines.insert(rng.choice([0, 0, len(lines) // 2]), f'LBL "{label.decode()}"')
         if rng.random() < 0.2:
             lines.append('LBL "TWO"')
-        programs += compile_listing("\n".join([*lines, "END"]))
+        (code,) = compile_listing("\n".join([*lines, "END"]))
+        if rng.random() < 0.5:  # As after running and editing: stored jumps, nulls, another kind of END.
+            code = code[:-3].replace(b"\xb2\x00", b"\xb2\x13") + bytes(rng.choice([0, 2, 9])) + code[-3:-1]
+            code = bytes(rng.choice([0, 0, 8])) + code + bytes([rng.choice([0x09, 0x0D, 0x0F, 0x49])])
+        programs.append(code)
     append_programs(ram, programs)
     if len(programs) == 1 and rng.random() < 0.7:
         ram[:] = cold

@@ -122,3 +122,18 @@ def test_editor_closes_when_left_alone(calc):
     calc.run('"T" 4 CRFLAS ED')
     assert records(calc) == [b"`"]
     assert 150 < calc.seconds < 165
+
+
+@pytest.mark.parametrize(
+    ("before", "name", "firmware_cycles"),
+    [
+        ('"A" 600', "CRFLD", 15893),
+        ('"A" 6', "CRFLD", 1350),
+        ('"A" 100 CRFLD "T" 20 CRFLAS "AAA" APPREC APPREC "A"', "PURFL", 2207),
+        ('"T" 200 CRFLAS "AAAAAAAAAAAAAAAAAAAA" APPREC APPREC APPREC "A" APPREC 0 SEEKPT', "INSREC", 6407),
+        ("316", "PSIZE", 10923),
+    ],
+)
+def test_time_follows_the_operands(calc, before, name, firmware_cycles):
+    calc.run(before)
+    assert implementation(name, 25).run(calc.system.core) == pytest.approx(firmware_cycles, rel=0.03)

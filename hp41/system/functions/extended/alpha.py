@@ -56,8 +56,11 @@ def rotate(call: Call) -> None:
 
 @extended("POSA")
 def position(call: Call) -> None:
+    """Text in X counts only up to its first null."""
     ram = call.ram
     wanted, found = characters(call), -1
+    if is_text(ram[X]):
+        wanted = wanted.partition(b"\0")[0]
     if wanted:
         text = read_alpha(call)
         found = text.find(wanted)

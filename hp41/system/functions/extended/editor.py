@@ -1,15 +1,4 @@
-"""ED, the text editor: what its keys do.
-
-| Key | Alone | Shifted |
-|---|---|---|
-| USER, PRGM | one character left, right | twelve characters |
-| SST | the next record | the one before |
-| R/S | a new record after this one | a new record before it |
-| ← | delete a character | delete the record |
-| STO, RCL | a character | switch between replacing and inserting; go to record nnn |
-| ALPHA | switch between the ALPHA keyboard and digits | the same |
-| ON | leave | the same |
-"""
+"""ED, the text editor: what its keys do. docs/extended.md lists them."""
 
 from collections.abc import Generator
 
@@ -140,7 +129,7 @@ class _Editor:
         number, place, record = self.number, self.place, self.record
         if place == len(record):
             place -= 1
-        if len(record) == 1:
+        if len(record) <= 1:
             self.text.replace(number, EMPTY)
         else:
             text_files.remove_characters(self.call, self.text, number, place, 1)

@@ -83,7 +83,7 @@ def _named_by_y(call: Call) -> int:
     return call.ram[_STACK[to_text(name)]]
 
 
-Rank = tuple[int, int, int]
+Rank = tuple[int, ...]
 
 
 def _rank(call: Call, value: int) -> Rank:
@@ -107,8 +107,10 @@ def _equality(name: str, wanted: bool) -> None:
 def _order(name: str, holds: Callable[[Rank, Rank], bool]) -> None:
     @extended(name)
     def compare(call: Call) -> None:
-        other = _rank(call, _named_by_y(call))
-        call.cycles += call.s.test(holds(_rank(call, call.ram[X]), other))
+        other, x = _named_by_y(call), call.ram[X]
+        # Of two texts that differ only in trailing nulls, the one in X is the lower.
+        mine, theirs = (*_rank(call, x), False), (*_rank(call, other), is_text(x) and x != other)
+        call.cycles += call.s.test(holds(mine, theirs))
 
 
 _equality("X=NN?", True)
