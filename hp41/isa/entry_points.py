@@ -131,6 +131,7 @@ ADDRESSES: dict[str, int] = {
     "LN10": 0x1B45,
     "MSG": 0x1C6B,
     "MSGA": 0x1C6C,
+    "MSGX": 0x1C75,
     "MSG105": 0x1C80,
     "APND10": 0x1FF5,
     "PACKN": 0x2000,

@@ -272,7 +272,8 @@ def _relative(statement: _Statement, value: _Value) -> list[int]:
     name, target, offset_word = statement.mnemonic, value.number, statement.address + 2
     if not _is_place(value) or target >> 12 != offset_word >> 12:
         raise ValueError(f"{name} reaches only labels in its own page")
-    if name.startswith("Q") and target >> 10 != offset_word >> 10:
+    # GOSUB takes the quarter from the address that it will return to.
+    if name.startswith("Q") and target >> 10 != offset_word + (name == "QGOSUB") >> 10:
         raise ValueError(f"{excerpt(statement.operand)} is in another quarter of the page: use R{name[1:]}")
     return [*_call(RELATIVE[name][target >> 10 & 3]), target & 0x3FF]
 

@@ -45,8 +45,9 @@ def _operand(instruction: nut.Instruction, operand: int) -> str:
 def _inline(word: Callable[[int], int], after: int, entry_point: str) -> tuple[str, int] | None:
     for mnemonic, entry_points in RELATIVE.items():
         if entry_point in entry_points:
-            own_quarter = mnemonic.startswith("Q")
-            base = after & 0xFC00 if own_quarter else after & 0xF000 | entry_points.index(entry_point) << 10
+            base = after & 0xF000 | entry_points.index(entry_point) << 10
+            if mnemonic.startswith("Q"):
+                base = after + (mnemonic == "QGOSUB") & 0xFC00
             return f"{mnemonic} 0x{base | word(after):04X}", 3
     if entry_point == "MESSL":
         words = [word(after + index & 0xFFFF) for index in range(_LONGEST_MESSAGE)]

@@ -48,7 +48,7 @@ class Bench:
         ram[status.C] = 0x1A70016919C19B
         ram[status.D] &= ~status.PRINTER_PRESENT
         self.machine.lcd.cells[:] = (rng.randrange(0x200) for _ in range(12))
-        self.machine.lcd.on, self.machine.lcd.annunciators = True, 0
+        self.machine.lcd.on, self.machine.lcd.annunciators = bool(rng.randrange(4)), 0
         self.machine.keyboard.clear()
         self.key = rng.choice([name for name in KEYS if name != "ON"])
 
@@ -58,7 +58,11 @@ class Bench:
         start, cpu.pc = machine.cycles, ADDRESSES[name]
         error = self._run_firmware() if self.is_firmware else self._run_served()
         left = {"error": error, "ram": {f"{at:03X}": f"{it:014X}" for at, it in enumerate(self.ram) if it}}
-        left |= {"cells": list(machine.lcd.cells), "annunciators": machine.lcd.annunciators}
+        left |= {
+            "cells": list(machine.lcd.cells),
+            "annunciators": machine.lcd.annunciators,
+            "lit": machine.lcd.on,
+        }
         left |= {name: left["ram"].pop(f"{at:03X}", 0) for name, at in (("Q", status.Q), ("P", status.P))}
         if not error:
             left |= {"pc": NAMES.get(cpu.pc, hex(cpu.pc)), "S13-10": cpu.st >> 10}

@@ -1,5 +1,6 @@
 """Each served entry point against HP's firmware, on random CPU states that meet its entry conditions."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -16,7 +17,7 @@ from hp41.toolchain.compiler import compile_listing
 from hp41.toolchain.linker import PagePlan, link, table_size
 from hp41.toolchain.modfile import read_module
 from hp41.toolchain.romcode import link_program, program_lines
-from tests.modules.bench import CALLER, Bench
+from tests.modules.bench import CALLER, ENDS, Bench
 
 TRIALS = 30
 LISTING = """LBL "A"\nLBL 01\n1\n23.5\n+\nSTO 20\nGTO 01\nXEQ 01\nXEQ "AB"\n""\n"HELLO"\nLBL 20\nX<> 05\nEND
@@ -67,6 +68,10 @@ def any_ram(b):
 
 def any_mode(b):
     b.cpu.dec = b.random.randrange(2)
+
+
+def near_a_quarters_end(b):
+    b.cpu.stack[0] = CALLER + 0x400 * b.random.randint(1, 3) + b.random.randint(-3, 2)
 
 
 def display(b):
@@ -200,13 +205,29 @@ def plain_logarithm(b):
     b.cpu.st &= ~0x3E
 
 
+def flags_at_hand(b):
+    b.cpu.st = b.cpu.st & 0x3F00 | b.ram[status.D] & 0xFF
+
+
+def tone_number(b):
+    b.cpu.a = b.cpu.c = b.random.randrange(10)
+    b.cpu.st = b.cpu.st & 0x3F00 | b.cpu.c
+
+
+def text_in_rom(b):
+    words = [b.random.randrange(0x100, 0x400), *b.random.choices(range(0x100), k=b.random.randrange(12))]
+    for offset, word in enumerate(words):
+        b.machine.rom.write(CALLER + offset, word)
+    b.cpu.c = b.cpu.c & ~0xFFFF000 | b.random.choice([CALLER + len(words) - 1, 0x1C38]) << 12
+
+
 def flag_mask(b):
     b.cpu.a, b.cpu.b = b.ram[status.D], status.flag(b.random.randrange(55))
 
 
 def character(b):
     display(b)
-    b.cpu.c = b.cpu.c & ~0xFF | b.random.choice([*b".,:.,:", *range(0x20, 0x80)])
+    b.cpu.a = b.cpu.c = b.cpu.c & ~0xFFF | b.random.choice([*b".,:.,:", *range(0x20, 0x80)])
 
 
 def programs(b):
@@ -245,7 +266,7 @@ def name(b):
 def prompt(b):
     programs(b)
     display(b)
-    b.cpu.g = b.random.randrange(8)
+    b.cpu.g, b.machine.lcd.on = b.random.randrange(8), True
     b.ram[status.D] &= ~(status.PAUSED | status.flag(53) | status.CATALOGUE | status.LOW_BATTERY)
     b.machine.lcd.cells[:] = [0x20] * 9 + [1, 2, b.random.choice([3, 0x20])]
 
@@ -253,8 +274,7 @@ def prompt(b):
 def alpha_text(b):
     status.set_alpha(b.ram, bytes(b.random.choices(b"ABC 12.,a", k=b.random.randrange(18))))
     b.ram[status.D] &= ~status.PRINTER_ENABLED
-    b.cpu.st = b.cpu.st & 0x3F00 | b.ram[status.D] & 0xFF
-    b.machine.lcd.annunciators = 0
+    flags_at_hand(b)
 
 
 A, B, C, M, N = (f"{name}.s {name}.m {name}.x " for name in "abcmn")
@@ -262,10 +282,13 @@ CASES = [
     Case("CLLCDE ENCP00 ENLCD LDSST0 PCTOC RST05 BLINK ERRSUB RSTMS0 MSG105", any_chip),
     Case("R_SUB RDNSUB RCL STMSGF MSGDLY", any_ram),
     Case("ANNOUT", any_ram, "a.s a.m", 12),
-    Case("RSTANN", None, "a.s a.m", 12),
+    Case("AON AOFF RSTANN", flags_at_hand, "a.s a.m", 12),
     Case("XSF XCF", flag_mask, A + B + C + M + "stack", 12),
     Case("XRDN XROLLUP RDN ROLLUP X_XCHNG_Y CLX CLST"),
     Case("TONE7X", None, A + C + "S7-0 stack"),
+    Case("TONEB", tone_number, A + C + "S7-0 stack", 60),
+    Case("MSGX", text_in_rom, A + C),
+    Case("MASK", character, A + "c.s c.m c.3 p stack", 110),
     Case("APPEND", alpha_text, "S7-0 stack"),
     Case("ASCLCD", character, A + C + "p stack", 110),
     Case("DSPCRG", display_format, A + B + C + "p q S7-0 S8 P register", 70),
@@ -278,7 +301,7 @@ CASES = [
     Case("ASRCH", name, A + B + M + N + "c.s c.m g p S7-0 +S2 S8 stack register", 0.7),
     Case("PKIOAS PACKN", programs, A + B + C + M + N + "g S8 S9 chip register", 0.5),
     Case("CLA STOST0 RSTSQ RSTSEQ RSTMS1 STOPS APNDNW APND10 LASTX FILLXL DROPST NFRPR NFRENT NFRSIG"),
-    Case("GOSUB GOLONG GOSUB0 GOSUB1 GOSUB2 GOSUB3 GOL0 GOL1 GOL2 GOL3"),
+    Case("GOSUB GOLONG GOSUB0 GOSUB1 GOSUB2 GOSUB3 GOL0 GOL1 GOL2 GOL3", near_a_quarters_end),
     Case("GOSUBH GOLNGH", any_mode),
     Case("RMCK10", polling),
     Case("CLRLCD", display),
@@ -345,3 +368,9 @@ def test_every_served_routine_has_a_case():
     """Those that only end a function are compared in whole runs instead."""
     compared = {name for case in CASES for name in case.names.split()}
     assert {NAMES[address] for address in ROUTINES} - compared == {"ERROR", "ERRPR", "ERRRAM", "OFF", "PACKE"}
+
+
+def test_the_manual_lists_what_is_served():
+    text = (Path(__file__).parents[2] / "docs" / "mcode.md").read_text(encoding="utf-8")
+    rows = [line.split("|")[2] for line in text.splitlines() if line.startswith("| ")][1:]
+    assert sorted(" ".join(rows).split()) == sorted(NAMES[address] for address in (*ROUTINES, *ENDS))

@@ -29,7 +29,7 @@ def test_calls_to_every_entry_point_round_trip():
     rng = random.Random(1)
     for address in ADDRESSES.values():
         for kind in range(4):
-            for origin in (0x8000, 0x93FE, 0xFC10):
+            for origin in (0x8000, 0x93FD, 0x93FE, 0xFC10):
                 inline = [rng.randrange(0x400) for _ in range(30)]
                 round_trip([(address & 0xFF) << 2 | 1, address >> 8 << 2 | kind, *inline], origin)
 

@@ -24,7 +24,7 @@ def module():
 
 @pytest.fixture
 def calc(system):
-    return Calculator([module()], system, "stopped")
+    return Calculator([module()], system, "stopped", time_limit=60)
 
 
 @pytest.fixture
@@ -100,6 +100,14 @@ def test_lift_can_stay_disabled(calc):
     assert stack(calc)[:2] == [9, 7]
 
 
+@pytest.mark.parametrize("name", ["DARK", "BYE"])
+def test_switching_off(calc, name):
+    calc.run(f'7 XEQ "{name}"')
+    assert calc.display.strip() == ""
+    calc.press("ON")
+    assert calc.display.strip() == "7.0000"
+
+
 def test_prompts(calc):
     calc.run('1 XEQ "DIGIT"')
     assert calc.display.strip() == "KEY _"
@@ -140,10 +148,10 @@ def test_endless_code_ends_at_the_time_limit(built_in, name):
 
 
 def test_tracing_sees_every_instruction(built_in):
-    seen, core = [], built_in.system.core
-    core.trace_mcode = lambda: seen.append(core.machine.cpu.pc) or True
+    seen = []
+    built_in.system.on_instruction = lambda: seen.append(built_in.machine.cpu.pc) or True
     built_in.run('7 XEQ "ZERO"')
-    assert (seen[1] - seen[0], seen[2] - seen[0], seen[3:]) == (1, 2, [0x00C4])
+    assert [address - seen[0] for address in seen] == [0, 1, 2]
 
 
 def with_handler(vector, body):
@@ -177,7 +185,7 @@ def test_both_systems_take_the_same_time(firmware):
     """Measured against a function that only returns, so that finding the function does not count."""
 
     def cycles(system, name):
-        calc = Calculator([module()], system, "stopped")
+        calc = Calculator([module()], system, "stopped", time_limit=60)
         calc.load_listing(f'LBL "T"\n{name}\nCLD\nCLX\nEND')
         calc["Y"], calc["X"] = Decimal("1.2345"), Decimal("77.5")
         calc.run('XEQ "T"')

@@ -62,6 +62,7 @@ def append_number(k: Call) -> int:
 def _show(k: Call, prompts: bool) -> Waiting:
     """Scroll through ALPHA, or show its end at once with a prompt. Returns the cycles besides waiting."""
     text = status.alpha(k.ram)
+    k.machine.lcd.on = True
     for end in range(CELLS, 0 if prompts else len(text)):
         cells = screen.cells_of(text[:end])
         if len(cells) >= CELLS:

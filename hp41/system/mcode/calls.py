@@ -30,7 +30,8 @@ def _in_own_quarter(is_call: bool, sets_hex: bool, k: Call) -> int:
     if sets_hex:
         cpu.dec = 0
     top = cpu.c >> 48 & 15
-    _go_relative(k, cpu.stack[0] & 0xFC00, is_call, (top & 3) << 48 | cpu.c & _BELOW_DIGIT_12 | top >> 2 << 6)
+    quarter = cpu.stack[0] + is_call & 0xFC00  # A call goes by the address that it will return to.
+    _go_relative(k, quarter, is_call, (top & 3) << 48 | cpu.c & _BELOW_DIGIT_12 | top >> 2 << 6)
     return 13 + is_call + sets_hex
 
 

@@ -116,6 +116,7 @@ def pack_buffers(k: Call) -> int:
 def pack(k: Call) -> int:
     k.s.in_rom = k.status(ROM_BIT)
     screen.show_cells(k.s, screen.cells_of(b"PACKING"))
+    k.machine.lcd.on = True
     editor.pack(k.s)
     k.select_status_registers()
     load_flags(k, ENTRY_FLAGS)

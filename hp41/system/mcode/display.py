@@ -1,6 +1,6 @@
 """Entry points that write to the display."""
 
-from hp41.isa.charset import PUNCTUATION_BITS, from_text
+from hp41.isa.charset import PUNCTUATION, PUNCTUATION_BITS, from_text, lcd_code
 from hp41.machine.lcd import ADDRESS as DISPLAY
 from hp41.machine.lcd import BLANK, CELLS
 from hp41.memory import status
@@ -36,11 +36,13 @@ MESSAGES = {
 """The system's messages, by the word that follows a call to MSG, MSGA or ERROR."""
 
 _FOUR_CELLS_FROM_LEFT, _ONE_CELL_FROM_RIGHT = 4, 15
+_MESSAGE_TABLE, _LONGEST_MESSAGE = 0x1C00, 64
 _FOUR_BLANKS = 0x020020020020
 
 
 def _delay(k: Call) -> int:
-    """A pause long enough to read a message. Its count is shorter in decimal mode."""
+    """Light the display for long enough to read it. Its count is shorter in decimal mode."""
+    k.machine.lcd.on = True
     return 267 if k.cpu.dec else 423
 
 
@@ -96,10 +98,24 @@ def character(k: Call) -> int:
     if added & PUNCTUATION_BITS and not cells[-1] & PUNCTUATION_BITS:
         cells[-1] |= added & PUNCTUATION_BITS
         return k.back(34)
-    k.write(_ONE_CELL_FROM_RIGHT, added)
+    return k.back(14 + _add_cell(k, added))
+
+
+@serves("MASK")
+def plain_character(k: Call) -> int:
+    """Like ASCLCD for A[1:0], but punctuation takes a cell of its own. The cell's code is left in C.X."""
+    byte = k.cpu.a & BYTE
+    k.cpu.a &= ~EXPONENT
+    return k.back(_add_cell(k, byte if byte in PUNCTUATION else lcd_code(byte)))
+
+
+def _add_cell(k: Call, code: int) -> int:
+    cpu = k.cpu
+    cpu.c = merged(cpu.c, code, EXPONENT)
+    k.write(_ONE_CELL_FROM_RIGHT, code)
     if cpu.b & SIGN:
         cpu.b -= 1 << 52
-    return k.back(45 if added < 0x100 else 100)
+    return 31 if code <= BYTE else 85
 
 
 @serves("DSPCRG")
@@ -108,7 +124,8 @@ def show_register(k: Call) -> int:
     screen.show_cells(k.s, screen.register_cells(k.s, k.cpu.c))
     k.select_status_registers()
     k.cpu.dec = 0
-    return k.back(260, levels=2)
+    fmt = status.display_format(k.ram)
+    return k.back({"SCI": 205, "ENG": 225, "FIX": 275}[fmt.mode] + 5 * fmt.digits, levels=2)
 
 
 @serves("GENNUM")
@@ -170,6 +187,22 @@ def lasting_message(k: Call) -> int:
     return message(k) + 1
 
 
+@serves("MSGX")
+def message_at(k: Call) -> int:
+    """C[6:3] points at the last character of a text in ROM, whose first has bit 8 or 9."""
+    address, cells = k.cpu.c >> 12 & 0xFFFF, [BLANK] * CELLS
+    if address - _MESSAGE_TABLE in MESSAGES:
+        return show_system_message(k, MESSAGES[address - _MESSAGE_TABLE]) - 10
+    for count in range(1, _LONGEST_MESSAGE):
+        word = k.machine.rom.word(address - count + 1 & 0xFFFF)
+        cells = [word & BYTE, *cells[:-1]]
+        if word > BYTE:
+            screen.show_cells(k.s, cells)
+            k.pointer = 0
+            return 24 + 8 * count + finish_message(k)
+    raise NotServedError(f"for a text at {address:04X} that has no start")
+
+
 @serves("BLINK")
 def blink(k: Call) -> int:
     count_down(k)
@@ -188,6 +221,20 @@ def clear_flags(k: Call) -> int:
     """Register d becomes A with the bits of B cleared."""
     k.write(D, k.cpu.a & ~k.cpu.b)
     return show_annunciators(k) + 12
+
+
+@serves("AON")
+def alpha_on(k: Call) -> int:
+    load_flags(k, setting=status.ALPHA_MODE)
+    k.use_levels(1)
+    return show_annunciators(k) + 10
+
+
+@serves("AOFF")
+def alpha_off(k: Call) -> int:
+    load_flags(k, status.ALPHA_MODE)
+    k.use_levels(1)
+    return show_annunciators(k) + 10
 
 
 @serves("RSTANN")

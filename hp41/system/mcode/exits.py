@@ -91,9 +91,8 @@ def finish_after_printing_without_lift(k: Call) -> int:
 
 @serves("OFF")
 def switch_off(k: Call) -> int:
-    k.set_status(RUNNING_BIT, False)
-    k.machine.lcd.on = False
-    return k.jump("NFRC", 0)
+    k.machine.lcd.on = k.cpu.awake = False
+    return 0
 
 
 def _answer(k: Call, text: str, cycles: int) -> int:

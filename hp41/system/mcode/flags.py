@@ -104,6 +104,7 @@ def tone_cycles(k: Call) -> int:
     return 1635 if k.ram[D] & status.AUDIO else 8
 
 
+@serves("TONEB")
 @serves("TONE7X")
 def tone(k: Call) -> int:
     k.select(D)

@@ -77,7 +77,7 @@ def run_handler(s: Core, vector: int) -> None:
     """Run one page's polling handler to its end, or else undo it."""
     machine, cpu = s.machine, s.machine.cpu
     before, shown, start = s.ram[:], machine.lcd.snapshot(), machine.cycles
-    trace, s.trace_mcode = s.trace_mcode, None
+    trace, s.trace_mcode, was_lit = s.trace_mcode, None, machine.lcd.on
     _prepare(s)
     cpu.c, cpu.pc, cpu.p = _POLL_RETURN << 28 | vector << 12, vector, 6
     cpu.stack[:] = 0, 0, 0, 0
@@ -91,6 +91,7 @@ def run_handler(s: Core, vector: int) -> None:
     if not finished:
         s.ram[:], machine.cycles = before, start
         machine.lcd.restore(section(shown, "lcd"))
+    machine.lcd.on = was_lit
     _tidy(s, before)
 
 
@@ -138,8 +139,10 @@ def serve(call: Call, who: str) -> Activity:
 def _waiting(s: Core, wait: Wait) -> Generator[Wait, str | None, str | None]:
     """Let the rest of the system have its turn. It uses the status bits too, and may bring a key."""
     machine, cpu = s.machine, s.machine.cpu
-    bits, was_running = cpu.st, s.running
+    bits, was_running, was_lit = cpu.st, s.running, machine.lcd.on
+    machine.lcd.on = True  # To the rest of the system a dark display means that the calculator is off.
     key = yield wait
+    machine.lcd.on = was_lit
     cpu.st = bits & ~status.ST_RUNNING if was_running and not s.running else bits
     if key:
         cpu.key = KEYS[key].scan
