@@ -1,6 +1,6 @@
 """Press the same random keys on the built-in system and on HP's firmware, and report where they differ.
 
-    python tools/monkey.py 41cx.mod --count 2000 [--module rom/ellipsoid.mod] [--style program] [--registers]
+    python -m tools.monkey 41cx.mod --count 2000 [--module rom/ellipsoid.mod] [--style program] [--registers]
 
 A sequence agrees if the display and the annunciators are the same after every key. With --registers, memory
 must agree too, except for the digits of P, Q and ⊢ that the firmware's routines use as scratch.

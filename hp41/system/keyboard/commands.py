@@ -53,10 +53,12 @@ def _step(s: Core) -> None:
         return
     s.machine.cycles += timing.SHOW_LINE
     s.pc, end = start - 1, start + len(line) - 1
+    ignoring = s.ram[D] & status.IGNORE_ERROR
     interpreter.single_step(s)
+    failed = ignoring & ~s.ram[D]
     if s.pc == start - 1 and not is_end(line):
         editor.go_to_line(s, number)
-    elif s.pc == end and not _jumps(line):
+    elif s.pc == end and (failed or not _jumps(line)):
         editor.set_line(s, number + 1)
 
 

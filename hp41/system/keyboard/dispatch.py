@@ -51,6 +51,8 @@ class Keyboard:
         self._hurry()
         while s.activities and s.ram[D] & status.PARTIAL_KEY:
             s.activities.pop()[0].close()
+        if s.running:
+            return
         if len(line) == 1:
             functions.start(s, line[0])
         elif len(line) == 2:

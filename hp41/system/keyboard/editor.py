@@ -195,11 +195,9 @@ def _go_back_from(s: Core, number: int) -> None:
 
 def delete_lines(s: Core, count: int) -> None:
     """DEL: from the current line on, but never the END."""
-    if not s.ram[D] & status.PROGRAM_MODE:
+    if not (count and s.ram[D] & status.PROGRAM_MODE):
         return
     require_editable(s)
-    if not count:
-        return
     number = line_number(s)
     for _ in range(count):
         if is_end(s.code.line_after(s.pc)[1]):
@@ -209,18 +207,21 @@ def delete_lines(s: Core, count: int) -> None:
     _go_back_from(s, number)
 
 
-def _rewrite(s: Core, position: int, old: int, new: bytes) -> None:
+def _rewrite(s: Core, position: int, old: int, new: bytes, steps_back: bool) -> None:
     """Replace the `old` bytes after `position` of the line being keyed in.
 
-    If there is no room, the whole line goes.
+    If there is no room, the whole line goes, and with `steps_back` the one before becomes current.
     """
     _erase(s, position, old)
     s.machine.cycles += timing.INSERTED_BYTE * len(new)
-    try:
-        editing.insert_bytes(s.ram, position, new)
-    except NoRoom:
-        _erase(s, s.pc, position - s.pc)
-        raise
+    with needing_room(s):
+        try:
+            editing.insert_bytes(s.ram, position, new)
+        except NoRoom:
+            _erase(s, s.pc, position - s.pc)
+            if steps_back:
+                back_step(s)
+            raise
 
 
 def _erase(s: Core, position: int, count: int) -> None:
@@ -236,18 +237,12 @@ def renumber(s: Core, new: bytes) -> None:
     """Replace the number that is being keyed in, which follows a null."""
     require_editable(s)
     start, line = s.code.line_after(s.pc)
-    with needing_room(s):
-        try:
-            _rewrite(s, s.pc + 1, len(line) if start == s.pc + 2 and line and is_number(line[0]) else 0, new)
-        except NoRoom:
-            back_step(s)
-            raise
+    _rewrite(s, s.pc + 1, len(line) if start == s.pc + 2 and line and is_number(line[0]) else 0, new, True)
 
 
-def retype(s: Core, old: bytes, new: bytes) -> None:
+def retype(s: Core, old: bytes, new: bytes, steps_back: bool) -> None:
     """Change the end of the text line that is being keyed in."""
     require_editable(s)
     kept = min(len(old), len(new))
-    with needing_room(s):
-        _rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:])
+    _rewrite(s, s.pc + 1 + kept, len(old) - kept, new[kept:], steps_back)
     write_bytes(s.ram, s.pc + 1, bytes([0xF0 + len(new)]))

@@ -82,7 +82,11 @@ def character(s: Core, byte: int) -> None:
         (status.append_alpha if started else status.set_alpha)(ram, bytes([byte]))
     if not started:
         ram[D] |= status.ALPHA_KEYED
-        show_alpha(s)
+        count = len(screen.cells_of(status.alpha(ram)))
+        if byte == APPEND and count < CELLS:  # The cursor just goes after what is shown, even a message.
+            modes.show_entry(s, [*s.machine.lcd.cells[:count], CURSOR])
+        else:
+            show_alpha(s)
         return
     cells = _typed_cells(s)
     if byte in PUNCTUATION and cells and not cells[-1] & PUNCTUATION_BITS:
@@ -140,10 +144,11 @@ def _put_text_line(s: Core, text: bytes) -> None:
     from hp41.system.keyboard import editor, listing
 
     old = _text_line(s) if s.ram[D] & DATA_ENTRY else b""
+    shifted = s.ram[D] & status.SHIFTED
     modes.end_sequence(s)
     s.machine.cycles += timing.LINE_KEY
     if old:
-        editor.retype(s, old, text)
+        editor.retype(s, old, text, steps_back=not shifted)
     else:
         editor.insert(s, bytes([0xF0 + len(text)]) + text)
     shown = listing.numbered(editor.line_number(s), listing.TEXT_MARK + text)

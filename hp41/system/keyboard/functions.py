@@ -26,7 +26,7 @@ BACK_ARROW = 0x0B
 NEW_END = b"\xc0\x00\x0f"
 STO, RCL, ARCL, LBL, GTO, XEQ, END = 0x91, 0x90, 0x9B, 0xCF, 0xD0, 0xE0, 0xC0
 
-# A prompt is named as in an M-code function's name: by two numbers, here in one octal-like pair.
+# A prompt is named as in an M-code function's name: by the top bits of its first two characters.
 NAME, THREE_DIGITS, ONE_DIGIT = (1, 0), (1, 1), (1, 3)
 WITH_ARITHMETIC, REGISTER, TWO_DIGITS = (2, 0), (2, 1), (2, 2)
 _PROMPTS = {
@@ -40,6 +40,7 @@ _OWN_PROMPTS = {STO: WITH_ARITHMETIC, 0x99: TWO_DIGITS, LBL: (3, 0), XEQ: (3, 1)
 _ARITHMETIC = {"+": 0x92, "-": 0x93, "*": 0x94, "/": 0x95}
 _LOCAL_LABELS = {**{0x41 + i: 102 + i for i in range(10)}, **{0x61 + i: 123 + i for i in range(5)}}
 _SOME_LINE = -7 * 0x180 - 6
+"""Where a keyed GTO or XEQ counts as standing, for the cycle model of program lines."""
 
 Keyed = int | bytes
 """An operand: a postfix, a count or a name."""

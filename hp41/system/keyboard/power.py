@@ -2,9 +2,9 @@
 
 from hp41.memory import buffers, status
 from hp41.memory.status import D, flag
-from hp41.system import flow
+from hp41.system import flow, timer
 from hp41.system.core import Core
-from hp41.system.keyboard import editor, functions, modes, timing
+from hp41.system.keyboard import editor, modes, timing
 from hp41.system.mcode import polling
 
 _CLEARED = sum(flag(number) for number in (*range(12, 26), *range(44, 56)))
@@ -17,20 +17,28 @@ def switch_off(s: Core) -> None:
     polling.poll(s, polling.POWER_OFF)
     s.machine.lcd.on = False
     s.machine.cycles += timing.REDRAWING_KEY
+    timer.switched_off(s)
 
 
-def switch_on(s: Core) -> None:
+def wake(s: Core) -> None:
+    """What switching on does, whether by the key or by the timer."""
     ram = s.ram
     s.machine.lcd.on = True
     s.machine.cycles += timing.MODE_KEY
     editor.decompile(s)
+    ram[D] &= ~status.PRINTER_PRESENT  # A printer answers the poll by setting it again.
     polling.poll(s, polling.POWER_ON)
     buffers.pack(ram)
     modes.end_sequence(s)
     printer = status.PRINTER_ENABLED | status.PRINTER_PRESENT if ram[D] & status.PRINTER_PRESENT else 0
     ram[D] = ram[D] & ~_CLEARED | status.AUDIO | printer
-    if ram[D] & status.AUTO_RUN:
-        ram[D] ^= status.AUTO_RUN
+
+
+def switch_on(s: Core) -> None:
+    wake(s)
+    timer.switched_on(s)
+    if s.ram[D] & status.AUTO_RUN:
+        s.ram[D] ^= status.AUTO_RUN
         flow.start(s)
 
 
@@ -38,9 +46,5 @@ def press(s: Core) -> None:
     """ON switches on or off. After SHIFT it shows the clock."""
     if not s.machine.lcd.on:
         switch_on(s)
-    elif s.ram[D] & status.SHIFTED and not s.running:
-        modes.end_sequence(s)
-        s.machine.cycles += timing.REDRAWING_KEY
-        functions.run_built_in(s, b"CLOCK")
     else:
         switch_off(s)
