@@ -181,9 +181,11 @@ class Calculator(Console):
     def wait(self, seconds: float) -> None:
         """Leave the calculator alone for a while: the clock runs on, and alarms go off."""
         left = round(seconds / CYCLE_SECONDS)
+        self.system.sleep(0)
+        self.settle()
         while left > 0:
-            due = self.machine.clock.cycles_to_alarm()
-            span, before = left if due is None else min(left, max(due, 1)), self.cycles
+            # A signal that is still unanswered is waiting for the stopwatch to be left.
+            span, before = min(left, self.machine.clock.cycles_to_alarm() or left), self.cycles
             self.system.sleep(span)
             self.settle()
             left -= span + self.cycles - before

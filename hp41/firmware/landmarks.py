@@ -26,6 +26,9 @@ ASSIGNED_BYTES = 0x0717
 """Runs the two bytes in N[3:0], which name no function of a module."""
 
 CX_PAGES = (3, 5)
+STOPWATCH_DRAW = 0x557E
+STOPWATCH_WAITS = 0x55DA
+"""In bank 1: the stopwatch is drawn, and no key is down."""
 
 FLAGS_REGISTER = 0x00E
 CATALOGUE, DATA_ENTRY, PARTIAL_KEY, ALPHA_MODE, MESSAGE, SINGLE_STEP, PAUSED = (

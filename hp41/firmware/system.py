@@ -37,8 +37,8 @@ _LONGEST_PACK = 500_000
 """How long `halt` lets a function go on before it gives it up as endless."""
 # Cycles between looks at a waiting key, at a function that is being finished, and at Ctrl-C.
 _KEY_POLL, _FINISH_POLL, _INTERRUPT_POLL = 50, 1000, 100_000
-_CLOCK_WARM = 0x09999999999000
-"""The time functions clear the clock chip unless they find this in alarm B."""
+_STOPWATCH_TICK = 300
+"""How often a running stopwatch needs drawing."""
 _SEQUENCES = at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY | at.SINGLE_STEP | at.PAUSED
 
 _Hooks = dict[int, Callable[[], None]]
@@ -62,7 +62,10 @@ class FirmwareSystem(OperatingSystem):
         machine.cpu.awake = False
         self._waiting: deque[_Stroke] = deque()
         self._key_hooks: _Hooks = {}
+        self._parked = False
+        """The CPU is awake in the stopwatch, and is not run until there is a key or time has passed."""
         self._watches: _Hooks = {
+            at.STOPWATCH_WAITS: self._park,
             at.ERROR_SHOWN: self._note_error,
             at.VIEWED: self._show,
             at.PROMPTED: self._show,
@@ -86,14 +89,12 @@ class FirmwareSystem(OperatingSystem):
                     raise InputError(cause, self._source or None)
         machine.reset_cycles()
         self.error = None
-        self._adopt_clock()
+        machine.clock.set_up()
         if machine.clock.running:
-            from datetime import datetime
-
-            machine.clock.set_time(datetime.now())
+            machine.clock.set_host_time()
 
     def resume(self) -> None:
-        self._adopt_clock()
+        self.machine.clock.set_up()
         self.machine.lcd.on = True
         self.machine.cpu.power_off()
         self.halt()
@@ -104,7 +105,7 @@ class FirmwareSystem(OperatingSystem):
     def execute(self, line: bytes) -> None:
         if len(line) not in (1, 2):
             raise ValueError("a key can be assigned only one or two bytes")
-        if self.machine.ram[D] & at.PARTIAL_KEY:
+        if self._parked or self.machine.ram[D] & at.PARTIAL_KEY:
             self.halt()
         self._queue(_Stroke(KEYS["Σ+"].scan, {at.KEY_READ: partial(self._substitute, line)}))
 
@@ -138,12 +139,19 @@ class FirmwareSystem(OperatingSystem):
 
     def sleep(self, cycles: int) -> None:
         self.machine.clock.pass_time(cycles)
-        if not self.busy:
+        if self._parked:
+            self._draw_stopwatch()
+        elif not self.busy:
             self._wake_for_clock()
+
+    def cycles_to_wake(self) -> int | None:
+        if self._parked:
+            return _STOPWATCH_TICK if self.machine.clock.status & clock.RUN_B else None
+        return super().cycles_to_wake()
 
     def refresh(self) -> None:
         machine, cpu = self.machine, self.machine.cpu
-        if self.busy or not machine.lcd.on or machine.ram[D] & at.PARTIAL_KEY:
+        if cpu.awake or not machine.lcd.on or machine.ram[D] & at.PARTIAL_KEY:
             return
         # Drawing uses parts of the status registers as scratch, so only its effect on the LCD is kept.
         ram, registers = machine.ram[:], cpu.snapshot()
@@ -158,7 +166,7 @@ class FirmwareSystem(OperatingSystem):
 
     @property
     def busy(self) -> bool:
-        return self.machine.cpu.awake
+        return self.machine.cpu.awake and not self._parked
 
     @property
     def running(self) -> bool:
@@ -179,7 +187,7 @@ class FirmwareSystem(OperatingSystem):
         machine, cpu = self.machine, self.machine.cpu
         end = machine.cycles + cycles
         while (
-            cpu.awake and cpu.pc != until and machine.cycles < end and not (interrupt and interrupt.pending)
+            self.busy and cpu.pc != until and machine.cycles < end and not (interrupt and interrupt.pending)
         ):
             hook = self._key_hooks.pop(cpu.pc, None) or self._watches.get(cpu.pc)
             if hook:
@@ -212,6 +220,7 @@ class FirmwareSystem(OperatingSystem):
 
     def _queue(self, stroke: _Stroke) -> None:
         self._waiting.append(stroke)
+        self._parked = False
         self._next_key()
 
     def _next_key(self) -> None:
@@ -237,20 +246,23 @@ class FirmwareSystem(OperatingSystem):
 
     def _drop_keys(self) -> None:
         self._waiting.clear()
-        self._key_hooks = {}
+        self._key_hooks, self._parked = {}, False
         self.machine.keyboard.clear()
 
     def _wake_for_clock(self) -> None:
         if self.machine.clock.wants_service() and self.machine.rom.has_page(at.CX_PAGES[1]):
             self.machine.cpu.awake = True
 
-    def _adopt_clock(self) -> None:
-        """Mark the clock chip as set up, so that the firmware keeps the time that it holds."""
-        chip = self.machine.clock
-        chip.update()
-        if chip.status & clock.POWER_UP:
-            chip.status = chip.status & ~clock.POWER_UP | clock.RUN_A
-        chip.alarms[clock.B] = _CLOCK_WARM
+    def _park(self) -> None:
+        """The stopwatch stays awake for as long as it waits for a key. Count that as idle."""
+        machine = self.machine
+        on_cx = machine.rom.has_page(at.CX_PAGES[0]) and machine.rom.bank(at.CX_PAGES[1]) == 1
+        self._parked = on_cx and not self._waiting and machine.keyboard.ready(machine.cycles)
+
+    def _draw_stopwatch(self) -> None:
+        self._parked, self.machine.cpu.pc = False, at.STOPWATCH_DRAW
+        with HeldInterrupt(), self._time_stopped():
+            self._run(_LONGEST_FUNCTION)
 
     @contextmanager
     def _time_stopped(self) -> Iterator[None]:

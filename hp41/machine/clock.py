@@ -33,6 +33,9 @@ TICKS_PER_DAY = 8_640_000
 _CYCLE_MICROSECONDS = 158
 _TICK_MICROSECONDS = 10_000
 _ORDINAL_OF_1900 = 693_596
+_DAYS_TO_1970 = 25_567
+_WARM = 0x09999999999000
+"""The CX's time functions clear the chip unless they find this in alarm B."""
 
 # Writes to these registers clear (even) or set (odd) the switch of the chosen clock.
 _SWITCHES = {8: TEST_A, 9: TEST_A, 10: ALARM_A_ON, 11: ALARM_A_ON, 12: RUN_A, 13: RUN_A}
@@ -119,6 +122,20 @@ class Clock:
         if not ticks:
             return None
         return -((self._microseconds - min(ticks) * _TICK_MICROSECONDS) // _CYCLE_MICROSECONDS)
+
+    def set_up(self) -> None:
+        """Mark the chip as in use, as the CX does, so that the firmware keeps the time that it holds."""
+        self.update()
+        if self.status & POWER_UP:
+            self.status, self.pointer = self.status & ~POWER_UP | RUN_A, B
+        self.alarms[B] = _WARM
+
+    def set_host_time(self) -> None:
+        """Set clock A to the host's local date and time. Importing `datetime` would slow every start."""
+        self.update()
+        now = time.time()
+        ticks = int((now + time.localtime(now).tm_gmtoff) * 100)
+        self.counts[A] = (_DAYS_TO_1970 * TICKS_PER_DAY + ticks) % WRAP
 
     def set_time(self, moment: datetime) -> None:
         """Set clock A to a date and time of day, and start it."""

@@ -34,6 +34,10 @@ class Rom:
     def has_page(self, page: int) -> bool:
         return bool(self._banks[page])
 
+    def bank(self, page: int) -> int:
+        """The bank that a page shows."""
+        return self._selected[page]
+
     def plug(self, image: ModuleImage, source: str = "") -> list[int]:
         """Plug in a module, and return the page of each of its images."""
         return self._plug(image, source, set(SYSTEM_PAGES))

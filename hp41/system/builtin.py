@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from hp41.isa.charset import lcd_text
+from hp41.machine.clock import POWER_UP
 from hp41.machine.os import LONGEST_LINE, OperatingSystem
 from hp41.machine.placement import SYSTEM_PAGES
 from hp41.memory import status
 from hp41.memory.code import ram_position, write_bytes
 from hp41.memory.status import MEMORY_BOTTOM, B, C, D
 from hp41.numbers.errors import MathError
-from hp41.system import flow, interpreter, screen
+from hp41.system import flow, interpreter, screen, timer
 from hp41.system.core import Core
 from hp41.system.keyboard.dispatch import Keyboard
 from hp41.system.mcode import polling
@@ -52,18 +53,27 @@ class BuiltinSystem(OperatingSystem):
         status.note_format(ram)
         write_bytes(ram, ram_position(status.end_register(ram), 2), _COLD_END)
         self.machine.cpu.st = 0
+        clock = self.machine.clock
+        if clock.running and clock.status & POWER_UP:  # The clock outlasts MEMORY LOST.
+            clock.set_host_time()
         self.resume()
         polling.poll(self.core, polling.MEMORY_LOST)
         self.refresh()
 
     def resume(self) -> None:
+        self.machine.clock.set_up()
         self.machine.lcd.on = True
         self.halt()
 
     def press(self, key: str, *, plain: bool = False) -> None:
+        if key != "ON":
+            timer.key_pressed(self.core)
         self._do(lambda: self.keyboard.press(key, plain))
 
     def execute(self, line: bytes) -> None:
+        if self._in_stopwatch:
+            self.halt()
+        timer.key_pressed(self.core)
         self._do(lambda: self.keyboard.execute(line))
 
     def advance(self, cycles: int) -> None:
@@ -100,7 +110,11 @@ class BuiltinSystem(OperatingSystem):
 
     def sleep(self, cycles: int) -> None:
         self.machine.clock.pass_time(cycles)
-        if self.core.activities and not self.busy:
+        if self.busy:
+            return
+        if self.machine.clock.wants_service() and not self._in_stopwatch:
+            self._do(lambda: timer.serve(self.core))
+        elif self.core.activities:
             self._do(lambda: self._wait(cycles))
 
     def cycles_to_wake(self) -> int | None:
@@ -141,6 +155,11 @@ class BuiltinSystem(OperatingSystem):
     def listening(self) -> bool:
         return self.human_paced and not any(wait.deaf for _, wait in self.core.activities[-1:])
 
+    @property
+    def _in_stopwatch(self) -> bool:
+        """Idle in an activity that is no prompt. It keeps the keyboard, and alarms wait until it ends."""
+        return bool(self.core.activities) and not self.busy and not self.core.ram[D] & status.PARTIAL_KEY
+
     def _work(self, end: int) -> None:
         """Do the next piece of work, going on at most until the cycle counter reaches `end`."""
         s, machine = self.core, self.machine
@@ -155,11 +174,19 @@ class BuiltinSystem(OperatingSystem):
                 self._wait(spent)
             elif s.running:
                 self._stale = True
+                due = machine.clock.cycles_to_alarm()
+                if due is not None:
+                    s.limit = min(end, machine.cycles + due)
                 interpreter.run_lines(s)
+                if self.between_lines:
+                    timer.serve(s)
             elif self._stale:
                 self._redraw()
                 if not (s.pause or s.activities) and machine.lcd.on:
                     polling.poll(s, polling.BEFORE_SLEEP)
+                if not (s.pause or s.activities):
+                    self._stale = True  # in case serving fails
+                    self._stale = timer.serve(s)
             else:
                 self._pause(end)
         except MathError as error:
@@ -199,7 +226,7 @@ class BuiltinSystem(OperatingSystem):
         if s.pause:
             self._show(cells)
 
-    def _do(self, action: Callable[[], None]) -> None:
+    def _do(self, action: Callable[[], object]) -> None:
         self._adopt()
         self._check_caches()
         self._stale = True

@@ -1,0 +1,1 @@
+"""The CX's time functions, XROM 26."""

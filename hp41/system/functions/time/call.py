@@ -1,0 +1,57 @@
+"""One call of a time function: how it is declared, counts its cycles and fails."""
+
+from collections.abc import Callable
+
+from hp41.machine.clock import Clock
+from hp41.numbers.errors import MathError
+from hp41.system import screen
+from hp41.system.core import Core, Fault
+from hp41.system.functions.time.cycles import CYCLES
+from hp41.system.registry import function
+
+
+class Call:
+    """The Core, the timer chip brought up to date, and the cycles that the function has taken so far."""
+
+    def __init__(self, s: Core) -> None:
+        self.s = s
+        self.ram = s.ram
+        self.chip: Clock = s.machine.clock
+        self.chip.update()
+        self.cycles = 0.0
+
+    def spend(self, step: str, count: int = 1) -> None:
+        """Count a step of the cycle model."""
+        self.cycles += CYCLES.get(step, 0) * count
+
+    def push(self, value: int) -> None:
+        self.cycles += self.s.push(value)
+
+    def show(self, name: str, text: bytes) -> None:
+        """From the keyboard, a function also shows its result in words."""
+        if not self.s.in_program:
+            screen.show_message(self.s, text)
+            self.spend(f"{name} shown")
+
+
+Body = Callable[[Call], None]
+
+
+def timed(name: str, *, lift: bool | None = True) -> Callable[[Body], Body]:
+    """Declare the body of a time function. It raises Fault to fail."""
+
+    def declare(body: Body) -> Body:
+        @function(name, lift=lift)
+        def run(s: Core) -> int:
+            call = Call(s)
+            call.spend(name)
+            try:
+                body(call)
+            except MathError as error:
+                call.spend(f"{name}, {error.message}")
+                raise Fault(error.message, max(round(call.cycles), 0)) from None
+            return max(round(call.cycles), 0)
+
+        return body
+
+    return declare

@@ -1,0 +1,99 @@
+"""The clock display. The calculator sleeps, and the chip's interval timer wakes it to show each new time."""
+
+from hp41.machine.clock import ALARM_B, INTERVAL_DONE, INTERVAL_ON, OVERFLOW_A, A, Clock
+from hp41.memory import status
+from hp41.memory.status import D
+from hp41.system import screen
+from hp41.system.core import Activity, Core, Wait
+from hp41.system.functions.time import calendar, faces, settings
+from hp41.system.functions.time.call import Call, timed
+from hp41.system.functions.time.settings import CLOCK_SHOWING, CLOCK_WANTED, HOURS_24, WITH_DATE
+
+_DRAW_CYCLES = {False: 620, True: 1270}
+"""Without and with the date."""
+_TICK_CYCLES = 63
+
+
+def _declare_switch(name: str, switch: int, on: bool) -> None:
+    timed(name)(lambda call: settings.turn(call.chip, switch, on))
+
+
+_declare_switch("CLK12", HOURS_24, False)
+_declare_switch("CLK24", HOURS_24, True)
+_declare_switch("CLKT", WITH_DATE, False)
+_declare_switch("CLKTD", WITH_DATE, True)
+
+
+@timed("CLOCK")
+def clock(call: Call) -> None:
+    s = call.s
+    if not s.in_program:
+        screen.show_cells(s, [])
+    s.stop()
+    s.ram[D] |= status.MESSAGE
+    request(call.chip)
+
+
+def _signal_every(chip: Clock, ticks: int) -> None:
+    chip.update()
+    chip.interval, chip.interval_limit = 0, ticks
+    chip.status |= INTERVAL_ON
+
+
+def request(chip: Clock) -> None:
+    """Start the display a hundredth of a second from now."""
+    settings.turn(chip, CLOCK_WANTED, True)
+    _signal_every(chip, 1)
+
+
+def stop(chip: Clock) -> None:
+    """The time that was last shown stays as a message."""
+    chip.update()
+    settings.turn(chip, CLOCK_WANTED | CLOCK_SHOWING, False)
+    chip.status &= ~(INTERVAL_ON | INTERVAL_DONE | OVERFLOW_A | ALARM_B)
+
+
+def interrupt(chip: Clock) -> None:
+    if settings.is_set(chip, CLOCK_SHOWING):
+        stop(chip)
+
+
+def draw(s: Core) -> None:
+    chip = s.machine.clock
+    chip.update()
+    with_date = settings.is_set(chip, WITH_DATE)
+    face = faces.time_and_date_face if with_date else faces.time_face
+    screen.show_message(s, face(s, chip.counts[A]))
+    s.machine.cycles += _DRAW_CYCLES[with_date]
+
+
+def tick(s: Core) -> Activity:
+    """Answer the interval timer. The display goes on only while nothing else has taken its place."""
+    chip = s.machine.clock
+    in_view = s.ram[D] & (status.MESSAGE | status.DATA_ENTRY | status.PARTIAL_KEY) == status.MESSAGE
+    if not in_view or not settings.is_set(chip, CLOCK_WANTED | CLOCK_SHOWING):
+        stop(chip)
+    elif settings.is_set(chip, CLOCK_WANTED) or chip.interval_limit < calendar.SECOND:
+        yield from _fall_into_step(s)
+
+
+def _fall_into_step(s: Core) -> Activity:
+    """Stay awake until the next whole second or minute, and start the interval timer then."""
+    machine, chip = s.machine, s.machine.clock
+    draw(s)
+    settings.turn(chip, CLOCK_SHOWING, True)
+    period = calendar.MINUTE if settings.is_set(chip, WITH_DATE) else calendar.SECOND
+    chip.update()
+    start = chip.counts[A] + -chip.counts[A] % period
+    # Short waits, because a front end may be feeding the chip with its own time.
+    while chip.running and 0 < (left := start - chip.counts[A]) <= period:
+        cycles = min(left, 10) * _TICK_CYCLES
+        end = machine.cycles + cycles
+        yield Wait(cycles, awake=True, deaf=True)
+        if machine.cycles < end:  # A key has cut the wait short.
+            stop(chip)
+            return
+        chip.update()
+    settings.turn(chip, CLOCK_WANTED, False)
+    _signal_every(chip, period)
+    chip.interval = chip.counts[A] % period

@@ -1,0 +1,216 @@
+"""What happens when the timer chip signals, and when the calculator is switched off or on.
+
+An alarm whose message starts with ^^ is a control alarm: it runs the label that follows, even in the middle
+of a program. With one ^ it is conditional: it runs only if the calculator is off or shows the clock.
+"""
+
+from collections.abc import Generator
+
+from hp41.machine.clock import ALARM_A, ALARM_B, INTERVAL_DONE, OVERFLOW_A, OVERFLOW_B
+from hp41.memory import alarms, status
+from hp41.memory.alarms import Alarm
+from hp41.memory.status import D
+from hp41.system import flow, jumps, screen
+from hp41.system.core import Activity, Core, Wait
+from hp41.system.functions.time import clock_display, faces, schedule, settings
+from hp41.system.functions.time.call import Call, timed
+from hp41.system.functions.time.ringing import Answer, ring
+from hp41.system.functions.time.settings import CLOCK_SHOWING, RUN_OVERDUE
+from hp41.system.keyboard import editor, modes, power
+
+_SERVICE_CYCLES = 250
+_START_CYCLES = 900
+"""From finding an alarm due until its message shows or its label is searched for."""
+_LONGEST_LABEL = 7
+
+
+def serve(s: Core) -> None:
+    """Answer the chip between two lines of a program, while idle, or while off."""
+    chip = s.machine.clock
+    was_off = not s.machine.lcd.on
+    s.machine.cycles += _SERVICE_CYCLES
+    if was_off:
+        power.wake(s)
+        if chip.status & (ALARM_A | INTERVAL_DONE) == INTERVAL_DONE:  # SHIFT ON
+            screen.show_message(s, b"")
+    elif s.running:
+        clock_display.stop(chip)
+    overdue = was_off and settings.is_set(chip, RUN_OVERDUE)
+    settings.turn(chip, RUN_OVERDUE, False)
+    s.begin(_Round(s, was_off=was_off, only_programs=overdue).answer_chip())
+
+
+def switched_off(s: Core, shifted: bool) -> None:
+    """Overdue alarms go off once more. After SHIFT, the calculator wakes again to show the clock."""
+    chip = s.machine.clock
+    settings.turn(chip, RUN_OVERDUE, False)
+    if shifted:
+        clock_display.request(chip)
+    elif settings.is_set(chip, CLOCK_SHOWING):
+        clock_display.stop(chip)
+        return
+    s.begin(_Round(s, leaving=True).go_through())
+
+
+def switched_on(s: Core) -> None:
+    """A chime says that an alarm is overdue."""
+    settings.turn(s.machine.clock, RUN_OVERDUE, False)
+    if schedule.overdue(s):
+        s.machine.cycles += schedule.CHIME
+
+
+@timed("ALMNOW")
+def run_overdue(call: Call) -> None:
+    s = call.s
+    s.lift = True
+    found = alarms.read(s.ram)
+    call.spend("alarms reviewed", bool(found))
+    for index, alarm in enumerate(found):
+        if not schedule.is_due(call.chip, alarm):
+            break
+        call.spend("overdue alarm looked at")
+        if (label := _label(alarm)) is not None:
+            call.spend("overdue alarm run")
+            clock_display.stop(call.chip)
+            schedule.acknowledge(s, index)
+            if alarms.read(s.ram):
+                schedule.arm(s)
+            _run(s, label.removeprefix(b"^"))
+            return
+    schedule.arm(s)
+
+
+def _label(alarm: Alarm) -> bytes | None:
+    """What follows the first ^, or None for a message alarm."""
+    text = alarm.text
+    return text[1 : 1 + _LONGEST_LABEL].partition(b"\0")[0] if text.startswith(b"^") else None
+
+
+def _interrupt(s: Core) -> None:
+    """End whatever was being keyed in."""
+    if s.ram[D] & status.PARTIAL_KEY:
+        while s.activities:
+            s.activities.pop()[0].close()
+    modes.end_sequence(s)
+    s.ram[D] &= ~status.ALPHA_MODE
+    screen.update_annunciators(s)
+
+
+def _run(s: Core, name: bytes) -> None:
+    """XEQ a label or a module's function. With no name, go on from the current line."""
+    if not s.running:
+        _interrupt(s)
+    if s.ram[D] & status.PROGRAM_MODE:
+        s.ram[D] ^= status.PROGRAM_MODE
+        editor.decompile(s)
+    s.ram[D] &= ~status.AUTO_RUN
+    if name:
+        cycles = jumps.to_name(s, flow.call, name)
+        s.machine.cycles += cycles
+    else:
+        flow.start(s)
+
+
+class _Round:
+    """One pass over the alarms that are due."""
+
+    def __init__(
+        self, s: Core, *, was_off: bool = False, leaving: bool = False, only_programs: bool = False
+    ) -> None:
+        self.s = s
+        self.chip = s.machine.clock
+        self.was_off = was_off
+        self.leaving = leaving
+        """The calculator is being switched off."""
+        self.only_programs = only_programs
+
+    def answer_chip(self) -> Activity:
+        s, chip = self.s, self.chip
+        if chip.status & INTERVAL_DONE and not (self.was_off and chip.status & ALARM_A):
+            yield from clock_display.tick(s)
+            chip.update()
+            chip.status &= ~INTERVAL_DONE
+        chip.status &= ~(OVERFLOW_A | ALARM_B)
+        if chip.status & ALARM_A:
+            chip.status &= ~ALARM_A
+            yield from self.go_through()
+            return
+        if chip.status & OVERFLOW_B:
+            chip.status &= ~OVERFLOW_B
+            yield from self._ring([screen.cells_of(b"TIMER ALARM")], can_clear=False)
+        self._finish()
+
+    def go_through(self) -> Activity:
+        s, chip = self.s, self.chip
+        index = 0
+        while index < len(found := alarms.read(s.ram)) and schedule.is_due(chip, found[index]):
+            alarm, label = found[index], _label(found[index])
+            if self.only_programs and label is None:
+                index += 1
+            elif alarm.missed and not (self.leaving or self.only_programs):
+                index += 1
+            elif label is not None and (self.leaving or self._may_run(label)):
+                self._start_program(index, label)
+                return
+            elif label is not None and s.running:
+                alarms.mark(s.ram, index, True)
+                s.machine.cycles += schedule.CHIME
+                index += 1
+            else:
+                index = yield from self._announce(index, alarm)
+        schedule.wake_at(chip, 10 * found[index].due if index < len(found) else 0)
+        self._finish()
+
+    def _may_run(self, label: bytes) -> bool:
+        unused = self.was_off or settings.is_set(self.chip, CLOCK_SHOWING)
+        return label.startswith(b"^") or unused
+
+    def _start_program(self, index: int, label: bytes) -> None:
+        s, chip = self.s, self.chip
+        if self.leaving or (s.running and not s.lift):
+            # Not now: switching off comes first, and a line such as ENTER^ must meet the line after it.
+            settings.turn(chip, RUN_OVERDUE, self.leaving)
+            schedule.wake_soon(chip)
+            return
+        clock_display.stop(chip)
+        schedule.acknowledge(s, index)
+        s.machine.cycles += _START_CYCLES
+        if alarms.read(s.ram):
+            schedule.wake_soon(chip)
+        _run(s, label.removeprefix(b"^"))
+
+    def _announce(self, index: int, alarm: Alarm) -> Generator[Wait, str | None, int]:
+        """Let a message alarm go off. Returns the index of the next alarm to look at."""
+        s = self.s
+        alarms.mark(s.ram, index, True)
+        pages = faces.message_pages(alarm.text) or [
+            screen.cells_of(faces.time_and_date_face(s, 10 * alarm.due))
+        ]
+        answer = yield from self._ring(pages, can_clear=True)
+        found = alarms.read(s.ram)
+        if answer is Answer.ON and self.leaving:
+            return sum(schedule.is_due(self.chip, it) for it in found)
+        if answer in (Answer.NONE, Answer.KEPT) or index >= len(found):
+            return index + 1
+        (schedule.remove if answer is Answer.CLEARED else schedule.acknowledge)(s, index)
+        return max(min(index, len(alarms.read(s.ram)) - 1), 0)
+
+    def _ring(self, pages: list[list[int]], can_clear: bool) -> Generator[Wait, str | None, Answer]:
+        s = self.s
+        _interrupt(s)
+        s.machine.lcd.on = True
+        s.machine.cycles += _START_CYCLES
+        answer = yield from ring(s, pages, can_clear)
+        s.machine.lcd.on = not self.leaving
+        if answer is Answer.NONE:
+            s.ram[D] |= status.MESSAGE
+            if not self.leaving:
+                clock_display.stop(self.chip)
+        return answer
+
+    def _finish(self) -> None:
+        s = self.s
+        if s.running:
+            flow.start(s)
+        elif not self.leaving and settings.is_set(self.chip, CLOCK_SHOWING):
+            clock_display.draw(s)
