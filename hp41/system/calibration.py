@@ -310,7 +310,7 @@ CYCLES: dict[str, int] = {
     "XEQ name, each byte in RAM": 182,
     "XEQ name, each byte in ROM": 477,
     "XROM": -44,
-    "XROM in page 3": 94,
+    "XROM in page 3": -457,
     "XROM not found": 193,
     "XROM, page passed": 64,
     "X^2": 1,
