@@ -231,4 +231,7 @@ def square_root(a: int, p: int) -> Wide:
     # At the last digit there is no room for the half that each trial subtrahend ends in.
     if (root + 1) ** 2 - root % 10 - 1 <= radicand:
         root += 1
-    return root, p >> 1, 165 - (p & 1) + (p < 0) + 3 * digit_sum(root) + rounding_cycles(root)
+    cycles = 165 - (p & 1) + 3 * digit_sum(root) + rounding_cycles(root)
+    if not -250 <= p < 250:  # SDEV can get here, and the machine then mistakes the exponent's sign.
+        return root, (p >> 1) + (400 if p < 0 else -200), cycles + (p > 0)
+    return root, p >> 1, cycles + (p < 0)
