@@ -46,7 +46,7 @@ def unpack(raw: int) -> tuple[bool, int, int]:
 
 def pack(negative: bool, mantissa: int, exponent: int) -> int:
     """The opposite of `unpack`. The exponent's range is not checked."""
-    return int(f"{9 * negative}{mantissa:010}{exponent % 1000:03}", 16) if mantissa else 0
+    return int(str(mantissa * 1000 + exponent % 1000), 16) + NEGATIVE * negative if mantissa else 0
 
 
 def _from_scaled(negative: bool, digits: int, scale: int) -> int:
@@ -100,6 +100,9 @@ def to_decimal(raw: int) -> Decimal:
 def to_int(raw: int) -> int:
     """The integer part of a number's magnitude."""
     exponent = raw & 0xFFF
+    if exponent < 3:  # Indirect addressing comes here on every use.
+        digits = (raw >> 40 & 0xFFF) >> 8 - 4 * exponent
+        return digits - 6 * (digits >> 4) - 60 * (digits >> 8)
     if exponent < 10:
         return decimal_digits((raw & MANTISSA) >> 48 - 4 * exponent)
     _, mantissa, exponent = unpack(raw)
@@ -137,6 +140,6 @@ def normalize(raw: int) -> int:
 
 def from_digits(line: bytes) -> int:
     """The value of a FOCAL number line, whose bytes are 10 to 1C."""
-    from hp41.numbers.entry import read_number
+    from hp41.numbers.entry import value_of
 
-    return read_number(line).value
+    return value_of(line)

@@ -74,6 +74,14 @@ class _Entry:
         return pack(self.negative, int(significant.ljust(10, "0")), power), cycles
 
 
+def value_of(line: bytes) -> int:
+    """The value alone, which takes less work than `read_number`."""
+    entry = _Entry()
+    for byte in line:
+        entry.take(byte)
+    return entry.evaluate()[0]
+
+
 def read_number(line: bytes) -> NumberLine:
     """What a line of the bytes 10 to 1C does."""
     entry = _Entry()

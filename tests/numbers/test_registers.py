@@ -44,6 +44,10 @@ def test_what_no_register_holds_is_refused(value):
         num(value)
 
 
+def test_small_integers():
+    assert [bcd.to_int(num(f"-{n}.9")) for n in range(1100)] == list(range(1100))
+
+
 def test_text():
     assert bcd.from_text(b"ABCDEFG") == 0x10414243444546
     assert bcd.to_text(bcd.from_text(b"AB")) == b"AB"
@@ -85,7 +89,9 @@ def test_any_bits_fill_twelve_cells(raw, mode, digits):
     ],
 )
 def test_number_lines(keys, value, buffer, state):
-    line = read_number(bytes(0x10 + "0123456789.E-".index(key) for key in keys))
+    code = bytes(0x10 + "0123456789.E-".index(key) for key in keys)
+    line = read_number(code)
+    assert bcd.from_digits(code) == line.value
     assert (line.value, line.buffer, line.state) == (num(value), buffer, state)
 
 
