@@ -10,6 +10,7 @@ from hp41.system.keyboard import editor, functions, timing
 from hp41.system.keyboard.prompts import name_in_q
 
 RAM = "RAM"
+_INDIRECT_STACK = 0xF0
 
 
 def run(s: Core, byte: int, operand: int | bytes | None) -> None:
@@ -30,7 +31,8 @@ def run(s: Core, byte: int, operand: int | bytes | None) -> None:
 def _catalogue(s: Core, postfix: int) -> None:
     from hp41.system.keyboard import catalogues
 
-    catalogues.start(s, s.operand(postfix))
+    # The firmware does not look into a stack register, and shows catalogue 3.
+    catalogues.start(s, s.operand(postfix) if postfix < _INDIRECT_STACK else catalogues.FUNCTIONS)
 
 
 def _run(s: Core) -> None:
@@ -148,7 +150,7 @@ def _copy(s: Core, name: bytes) -> None:
         raise Fault(NONEXISTENT)
     top = s.code.top(position)
     code = bytes(map(s.code.byte, range(top + 1, lines[-1][0] + 3)))
-    s.machine.cycles += timing.INSERTED_BYTE * len(code)
+    s.machine.cycles += timing.COPIED_BYTE * len(code)
     with editor.needing_room(s):
         flow.go_to(s, editing.append_copy(s.ram, code))
     editor.decompile(s)

@@ -20,6 +20,7 @@ NAME_KEYED = 250
 MAINFRAME_NAME = 40
 """For each of the mainframe's names that a search passes."""
 INSERTED_BYTE = 80
+COPIED_BYTE = 45
 LINE_PASSED = 45
 """For each line that is gone over to count lines, to step back or to clear jumps."""
 PACKING = 3000
