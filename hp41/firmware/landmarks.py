@@ -11,6 +11,8 @@ DRAW_DISPLAY = 0x0161
 DISPLAY_DRAWN = 0x0173
 PAUSE_LOOP = 0x0197
 PAUSE_KEY_TEST = 0x019C
+CATALOGUE_KEY_TEST, SCROLL_KEY_TEST = 0x0BA0, 0x2CE8
+"""In the delay loops of catalogues 1 to 3, and of text that scrolls."""
 VIEWED = 0x0374
 """VIEW or AVIEW has filled the display."""
 PROMPTED = 0x03DF

@@ -178,8 +178,12 @@ class FirmwareSystem(OperatingSystem):
 
     @property
     def human_paced(self) -> bool:
-        machine = self.machine
-        watching_keys = machine.keyboard.checked_from >> 12 in at.CX_PAGES
+        return self.listening or (self.busy and self.machine.keyboard.checked_from == at.SCROLL_KEY_TEST)
+
+    @property
+    def listening(self) -> bool:
+        machine, tested_at = self.machine, self.machine.keyboard.checked_from
+        watching_keys = tested_at >> 12 in at.CX_PAGES or tested_at == at.CATALOGUE_KEY_TEST
         return self.busy and (watching_keys or bool(machine.ram[D] & (at.PAUSED | at.CATALOGUE)))
 
     def _run(self, cycles: int, interrupt: HeldInterrupt | None = None, until: int | None = None) -> None:
@@ -213,7 +217,7 @@ class FirmwareSystem(OperatingSystem):
         """Go on until the registers are complete, unless that means waiting for a person."""
         machine = self.machine
         end = machine.cycles + cycles
-        while self.busy and not self.between_lines and not self.human_paced and machine.cycles < end:
+        while self.busy and not self.between_lines and not self.listening and machine.cycles < end:
             if not in_modules and machine.cpu.pc >> 12 not in SYSTEM_PAGES:
                 return
             self._run(_FINISH_POLL, until=at.NEXT_LINE)
@@ -242,7 +246,7 @@ class FirmwareSystem(OperatingSystem):
             return False
         if machine.ram[D] & at.PAUSED:
             return keyboard.checked_from == at.PAUSE_KEY_TEST
-        return self.running or self.human_paced or machine.cpu.pc >> 12 not in SYSTEM_PAGES
+        return self.running or self.listening or machine.cpu.pc >> 12 not in SYSTEM_PAGES
 
     def _drop_keys(self) -> None:
         self._waiting.clear()
