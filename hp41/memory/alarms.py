@@ -1,10 +1,13 @@
 """The alarm buffer: its header, the alarms from the earliest up, and a register that marks the end.
 
-| Register of an alarm | Digits |
-|---|---|
-| first | when it is due in 13-3, 1 in digit 2 if it repeats, F in digit 1 once it has gone off unanswered, and the number of message registers in digit 0 |
-| if it repeats | the interval in 13-3 |
-| message | the registers of ALPHA from the first that is not empty |
+| An alarm's register | Digits | Meaning |
+|---|---|---|
+| first | 13-3 | when it is due |
+| | 2 | 1 if it repeats |
+| | 1 | F once it has gone off unanswered |
+| | 0 | the number of message registers |
+| next, if it repeats | 13-3 | the interval |
+| the rest | all | the registers of ALPHA, from the first that is not empty |
 
 Times are tenths of a second since 1900, in decimal digits. The buffer exists only while it holds an alarm.
 """

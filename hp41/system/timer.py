@@ -1,4 +1,4 @@
-"""Where the built-in system meets the timer chip. The code behind it is loaded only once it has work to do."""
+"""Where the built-in system meets the timer chip. The code behind it is loaded only when it has work."""
 
 from hp41.machine.clock import INTERVAL_ON
 from hp41.machine.lcd import ANNUNCIATORS

@@ -1,4 +1,4 @@
-"""Days and times as plain numbers. A day is counted from 15 October 1582, the first of the Gregorian calendar."""
+"""Days and times as plain numbers. Day 0 is 15 October 1582, the first of the Gregorian calendar."""
 
 from datetime import date
 from typing import NamedTuple

@@ -1,6 +1,6 @@
 """The clock display. The calculator sleeps, and the chip's interval timer wakes it to show each new time."""
 
-from hp41.machine.clock import ALARM_B, INTERVAL_DONE, INTERVAL_ON, OVERFLOW_A, A, Clock
+from hp41.machine.clock import ALARM_A, ALARM_B, INTERVAL_DONE, INTERVAL_ON, OVERFLOW_A, OVERFLOW_B, A, Clock
 from hp41.memory import status
 from hp41.memory.status import D
 from hp41.system import screen
@@ -37,7 +37,7 @@ def clock(call: Call) -> None:
 def _signal_every(chip: Clock, ticks: int) -> None:
     chip.update()
     chip.interval, chip.interval_limit = 0, ticks
-    chip.status |= INTERVAL_ON
+    chip.status = chip.status & ~INTERVAL_DONE | INTERVAL_ON
 
 
 def request(chip: Clock) -> None:
@@ -75,6 +75,8 @@ def tick(s: Core) -> Activity:
         stop(chip)
     elif settings.is_set(chip, CLOCK_WANTED) or chip.interval_limit < calendar.SECOND:
         yield from _fall_into_step(s)
+    else:
+        chip.status &= ~INTERVAL_DONE
 
 
 def _fall_into_step(s: Core) -> Activity:
@@ -87,6 +89,8 @@ def _fall_into_step(s: Core) -> Activity:
     start = chip.counts[A] + -chip.counts[A] % period
     # Short waits, because a front end may be feeding the chip with its own time.
     while chip.running and 0 < (left := start - chip.counts[A]) <= period:
+        if chip.status & (ALARM_A | OVERFLOW_B):  # The unanswered signal brings us back here afterwards.
+            return
         cycles = min(left, 10) * _TICK_CYCLES
         end = machine.cycles + cycles
         yield Wait(cycles, awake=True, deaf=True)

@@ -83,7 +83,7 @@ def time_of_day(call: Call, raw: int, message: str = DATA_ERROR) -> int:
 
 
 def split(call: Call, count: int) -> tuple[int, Time]:
-    """The day and time of a count of the clock. Dividing is subtracting, so it takes as long as the digits."""
+    """The day and time of a count of the clock. Dividing is subtracting, so the digits set its cost."""
     day, time = calendar.day_and_time(count)
     call.spend(
         "subtraction", sum(map(digit_sum, (abs(day - calendar.CLOCK_START), time.hours, time.minutes)))

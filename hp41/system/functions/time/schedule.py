@@ -32,10 +32,10 @@ def wake_soon(chip: Clock) -> None:
     wake_at(chip, _now(chip) + _MARGIN)
 
 
-def arm(s: Core) -> None:
-    """Wake for the first alarm that is still ahead. If the chip is signalling, serving it will see to that."""
+def arm(s: Core, first: int = 0) -> None:
+    """Wake for the next alarm from index `first` on. If the chip is signalling, serving it sees to that."""
     chip = s.machine.clock
-    ahead = (10 * alarm.due for alarm in alarms.read(s.ram) if not is_due(chip, alarm))
+    ahead = (10 * alarm.due for alarm in alarms.read(s.ram)[first:] if not is_due(chip, alarm))
     count = next(ahead, 0)
     if not chip.status & ALARM_A:
         wake_at(chip, count)
@@ -77,8 +77,10 @@ def repeat(s: Core, index: int) -> int:
     return alarms.postpone(s.ram, index, alarm.due + interval * max(-(-behind // interval), 1))
 
 
-def acknowledge(s: Core, index: int) -> None:
+def acknowledge(s: Core, index: int) -> bool:
+    """Remove an alarm, or move it on if it repeats. Returns whether there is one at `index` now."""
     if alarms.read(s.ram)[index].interval is None:
         remove(s, index)
     else:
         repeat(s, index)
+    return index < len(alarms.read(s.ram))

@@ -35,7 +35,7 @@ def serve(s: Core) -> None:
             screen.show_message(s, b"")
     elif s.running:
         clock_display.stop(chip)
-    overdue = was_off and settings.is_set(chip, RUN_OVERDUE)
+    overdue = was_off and bool(chip.status & ALARM_A) and settings.is_set(chip, RUN_OVERDUE)
     settings.turn(chip, RUN_OVERDUE, False)
     s.begin(_Round(s, was_off=was_off, only_programs=overdue).answer_chip())
 
@@ -72,9 +72,9 @@ def run_overdue(call: Call) -> None:
         if (label := _label(alarm)) is not None:
             call.spend("overdue alarm run")
             clock_display.stop(call.chip)
-            schedule.acknowledge(s, index)
-            if alarms.read(s.ram):
-                schedule.arm(s)
+            if schedule.acknowledge(s, index):
+                # The real one overlooks the alarm that has moved into this one's place.
+                schedule.arm(s, first=index + 1)
             _run(s, label.removeprefix(b"^"))
             return
     schedule.arm(s)
@@ -123,13 +123,13 @@ class _Round:
         self.leaving = leaving
         """The calculator is being switched off."""
         self.only_programs = only_programs
+        self.unanswered = False
+        """The last alarm gave up, so its message stays."""
 
     def answer_chip(self) -> Activity:
         s, chip = self.s, self.chip
         if chip.status & INTERVAL_DONE and not (self.was_off and chip.status & ALARM_A):
             yield from clock_display.tick(s)
-            chip.update()
-            chip.status &= ~INTERVAL_DONE
         chip.status &= ~(OVERFLOW_A | ALARM_B)
         if chip.status & ALARM_A:
             chip.status &= ~ALARM_A
@@ -145,9 +145,7 @@ class _Round:
         index = 0
         while index < len(found := alarms.read(s.ram)) and schedule.is_due(chip, found[index]):
             alarm, label = found[index], _label(found[index])
-            if self.only_programs and label is None:
-                index += 1
-            elif alarm.missed and not (self.leaving or self.only_programs):
+            if self._passes_over(alarm):
                 index += 1
             elif label is not None and (self.leaving or self._may_run(label)):
                 self._start_program(index, label)
@@ -161,6 +159,9 @@ class _Round:
         schedule.wake_at(chip, 10 * found[index].due if index < len(found) else 0)
         self._finish()
 
+    def _passes_over(self, alarm: Alarm) -> bool:
+        return _label(alarm) is None if self.only_programs else alarm.missed and not self.leaving
+
     def _may_run(self, label: bytes) -> bool:
         unused = self.was_off or settings.is_set(self.chip, CLOCK_SHOWING)
         return label.startswith(b"^") or unused
@@ -173,9 +174,8 @@ class _Round:
             schedule.wake_soon(chip)
             return
         clock_display.stop(chip)
-        schedule.acknowledge(s, index)
         s.machine.cycles += _START_CYCLES
-        if alarms.read(s.ram):
+        if schedule.acknowledge(s, index):
             schedule.wake_soon(chip)
         _run(s, label.removeprefix(b"^"))
 
@@ -192,8 +192,11 @@ class _Round:
             return sum(schedule.is_due(self.chip, it) for it in found)
         if answer in (Answer.NONE, Answer.KEPT) or index >= len(found):
             return index + 1
-        (schedule.remove if answer is Answer.CLEARED else schedule.acknowledge)(s, index)
-        return max(min(index, len(alarms.read(s.ram)) - 1), 0)
+        if answer is Answer.CLEARED:
+            schedule.remove(s, index)
+            return max(min(index, len(found) - 2), 0)
+        schedule.acknowledge(s, index)
+        return index
 
     def _ring(self, pages: list[list[int]], can_clear: bool) -> Generator[Wait, str | None, Answer]:
         s = self.s
@@ -202,15 +205,16 @@ class _Round:
         s.machine.cycles += _START_CYCLES
         answer = yield from ring(s, pages, can_clear)
         s.machine.lcd.on = not self.leaving
-        if answer is Answer.NONE:
-            s.ram[D] |= status.MESSAGE
-            if not self.leaving:
-                clock_display.stop(self.chip)
+        self.unanswered = answer is Answer.NONE
+        if self.unanswered and not self.leaving:
+            clock_display.stop(self.chip)
         return answer
 
     def _finish(self) -> None:
         s = self.s
-        if s.running:
+        if self.unanswered:
+            s.ram[D] |= status.MESSAGE
+        elif s.running:
             flow.start(s)
         elif not self.leaving and settings.is_set(self.chip, CLOCK_SHOWING):
             clock_display.draw(s)

@@ -1,4 +1,4 @@
-"""The stopwatch, clock B. Below zero it holds a ten's complement, and so overflows as it counts up to zero."""
+"""The stopwatch, clock B. Below zero it holds a ten's complement, and so overflows on reaching zero."""
 
 from hp41.machine.clock import RUN_B, WRAP, B, Clock
 from hp41.memory.status import X

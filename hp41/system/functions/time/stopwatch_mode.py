@@ -179,7 +179,7 @@ class _Mode:
         return None if digits is None else (Time.of_digits(digits), operands.is_negative(raw))
 
     def _recalled(self) -> tuple[Time, bool] | None:
-        """The split in the recall register, or its lead over the one before; None if there is no such time."""
+        """The split in the recall register, or its lead over the one before; None if that is no time."""
         register = self.pointers[_RECALL]
         split = self._stored(register)
         if split is None or not self.differences:
