@@ -38,8 +38,8 @@ def _line_cycles(calc: Calculator) -> int:
     return spent
 
 
-def samples(firmware: str, count: int) -> Iterator[Sample]:
-    rng = random.Random(41)
+def samples(firmware: str, count: int, seed: int = 41) -> Iterator[Sample]:
+    rng = random.Random(seed)
     steps: Counter[str] = Counter()
     with patch.object(Call, "spend", lambda _, step, count=1: steps.update({step: count})):
         for _ in range(count // _CALLS_EACH):
@@ -85,7 +85,9 @@ def main(count: str = "6000") -> None:
     table = fit([sample for index, sample in enumerate(found) if index % 5])
     write(table | keyed_steps(firmware, table))
     report(found[::5], table)
-    errors = [abs(modelled(sample, table) / sample.measured - 1) for sample in found[::5] if not sample.failed]
+    errors = [
+        abs(modelled(sample, table) / sample.measured - 1) for sample in found[::5] if not sample.failed
+    ]
     print(f"{sum(error < 0.05 for error in errors) / len(errors):.1%} of the successes are within 5%")
 
 

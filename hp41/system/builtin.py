@@ -212,6 +212,7 @@ class BuiltinSystem(OperatingSystem):
             s.ram[D] &= ~status.PAUSED
             self.keyboard.end_entry()
             flow.start(s)
+            timer.serve(s)
 
     def _redraw(self) -> None:
         s = self.core

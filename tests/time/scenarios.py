@@ -8,9 +8,15 @@ from tests.time.twins import CODES
 
 WAITING = ("SW", "SWPT", "CLOCK", "ALMCAT")
 PLAIN = [name for name in CODES if name not in WAITING]
-EDGES = """0 1 -1 12 -12 24 -24 23.595999 -11.595999 -0.3 99.95 -99.96 99.94 0.04 100 1E-99 9.999999999E99 -1E50
+_EDGES = """
+    0 1 -1 12 -12 24 -24 23.595999 -11.595999 -0.3 99.95 -99.96 99.94 0.04 100 1E-99 9.999999999E99 -1E50
     10.151582 15.101582 10.141582 9.104320 10.094320 9.114320 1.011900 12.311899 12.312199 31.122199 1.012200
-    2.292000 29.022000 2.291900 2.292100 3.012000 1.032000 0.0001 0.000099 9999.595999 10000 0.6 0.006 999 1000""".split()
+    2.292000 29.022000 2.291900 2.292100 3.012000 1.032000 0.0001 0.000099 9999.595999 10000 0.6 0.006
+    999 1000
+"""
+EDGES = _EDGES.split()
+STOPWATCH_KEYS = "SHIFT SHIFT R/S ENTER ENTER SST SST RCL RCL CHS EEX BS 0 0 0 1 2 9"
+CATALOGUE_KEYS = "SHIFT SHIFT SHIFT SST SST SQRT LOG RCL 7 9"
 MESSAGES = (
     "",
     "",
@@ -25,7 +31,7 @@ PROGRAMS = ("^^A1", "^A1", "^^A2", "^^", "^", "^^NONE", "^^TIME", "^LONGEST", "^
 LISTING = """
     LBL "A1"\n1\nST+ 01\nRTN\n2\nST+ 02\nEND
     LBL "A2"\nLBL "LONGEST"\nLBL "LONGES"\nTIME\nSTO 03\nEND
-    LBL "T"\nLBL 00\n1\nENTER^\n+\nST+ 04\nDSE 05\nGTO 00\nEND
+    LBL "T"\nLBL 00\n1\nENTER^\n+\nST+ 04\nFS? 24\nPSE\nDSE 05\nGTO 00\nEND
 """
 DAY = clock.TICKS_PER_DAY
 
@@ -140,7 +146,7 @@ def stopwatch(rng, twins):
     pointers = rng.choice(("0", "2.003", "-1.004", "98.099", "-0.0001", "120.005", "5.12", "-99.999", "1000"))
     twins.put(X=from_decimal(pointers) if rng.random() < 0.9 else anything(rng, ram))
     twins.do(rng.choice(("SW", "SWPT")))
-    keys = [*"SHIFT SHIFT R/S ENTER ENTER SST SST RCL RCL CHS EEX BS 0 0 0 1 2 9".split() * 3, *KEYS]
+    keys = [*STOPWATCH_KEYS.split() * 3, *KEYS]
     for _ in range(40):
         twins.check()
         if not twins.ours.system.core.activities:
@@ -172,7 +178,7 @@ def catalogue(rng, twins):
     twins.start("ALMCAT")
     twins.work(3800)
     twins.tap("R/S")
-    keys = [*"SHIFT SHIFT SHIFT SST SST SQRT LOG RCL 7 9".split() * 6, *KEYS]
+    keys = [*CATALOGUE_KEYS.split() * 6, *KEYS]
     for _ in range(15):
         twins.work(18_000)
         key = rng.choice(keys)
@@ -228,6 +234,7 @@ def _starting(twins):
 def going_off(rng, twins):
     twins.each("load", lambda calc: calc.load_listing(LISTING))
     twins.each("R05", lambda calc: calc.__setitem__(5, 3))
+    shuffle_modes(rng, twins)
     set_clock(rng, twins)
     add_alarms(rng, twins, (*MESSAGES, *PROGRAMS))
     if rng.random() < 0.2:

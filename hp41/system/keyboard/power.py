@@ -16,8 +16,8 @@ def switch_off(s: Core) -> None:
     s.pause = 0
     polling.poll(s, polling.POWER_OFF)
     s.machine.lcd.on = False
-    s.machine.cycles += timing.REDRAWING_KEY
     timer.switched_off(s)
+    s.machine.cycles += timing.REDRAWING_KEY
 
 
 def wake(s: Core) -> None:

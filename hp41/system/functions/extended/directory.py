@@ -8,7 +8,7 @@ from hp41.memory.extended import DATA, PROGRAM, TEXT, ExtendedMemory, File
 from hp41.memory.status import L, X
 from hp41.numbers.bcd import from_text
 from hp41.numbers.errors import DATA_ERROR
-from hp41.system import screen
+from hp41.system import screen, timer
 from hp41.system.core import Activity, Core, Fault, Wait
 from hp41.system.functions.extended import lookup
 from hp41.system.functions.extended.call import Call, extended
@@ -80,6 +80,7 @@ def _listing(s: Core, files: list[File]) -> Activity:
         if key == "ON":
             s.stop()
             s.machine.lcd.on = False
+            timer.switched_off(s)
             return
         s.machine.cycles += KEY_CYCLES * (key is not None)
         place += 1

@@ -6,7 +6,7 @@ from hp41.memory import status
 from hp41.memory.status import D, L, T, X, Y, Z
 from hp41.numbers.bcd import from_int
 from hp41.numbers.errors import DATA_ERROR
-from hp41.system import screen
+from hp41.system import screen, timer
 from hp41.system.core import Activity, Core, Fault, Wait
 from hp41.system.functions.extended.call import Call, extended
 from hp41.system.functions.extended.operands import fields
@@ -82,4 +82,6 @@ def _timed_key(s: Core, cycles: int) -> Activity:
     # A negative time does not wait for the key's release, so a running program sees the key as well.
     if s.running and ram[L] >> 52 and key in ("R/S", "ON"):
         s.stop()
-        s.machine.lcd.on = key != "ON"
+        if key == "ON":
+            s.machine.lcd.on = False
+            timer.switched_off(s)

@@ -48,6 +48,7 @@ class _Catalogue:
 
     def run(self) -> Activity:
         s = self.s
+        screen.update_annunciators(s)
         key = yield from self._present()
         while count := len(alarms.read(s.ram)):
             self.index = min(self.index, count - 1)

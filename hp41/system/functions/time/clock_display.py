@@ -9,7 +9,7 @@ from hp41.system.functions.time import calendar, faces, settings
 from hp41.system.functions.time.call import Call, timed
 from hp41.system.functions.time.settings import CLOCK_SHOWING, CLOCK_WANTED, HOURS_24, WITH_DATE
 
-_DRAW_CYCLES = {False: 620, True: 1270}
+_DRAW_CYCLES = {False: 500, True: 1190}
 """Without and with the date."""
 _TICK_CYCLES = 63
 

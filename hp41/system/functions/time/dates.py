@@ -35,7 +35,8 @@ def days_later(call: Call) -> None:
     x = operand(call, X)
     days = -to_int(x) if is_negative(x) else to_int(x)
     day = day_in(call, operand(call, Y), BAD_Y)
-    _drop(call.ram, date_of(call, limited(call, day + days, calendar.DAYS - 1)))
+    # The calendar's first day counts as out of range too, though it is what flag 24 then gives.
+    _drop(call.ram, date_of(call, limited(call, day + days or -1, calendar.DAYS - 1)))
 
 
 @timed("DDAYS")

@@ -10,7 +10,7 @@ from hp41.system.functions.time.schedule import CHIME
 
 _STEADY_CYCLES = 8200
 _DARK_CYCLES = 970
-_LIT_CYCLES = (3230,) * 5 + (CHIME + 180,) * 16
+_LIT_CYCLES = (3230,) * 5 + (CHIME + 630,) * 16
 """Five silent flashes, then sixteen with a chime."""
 _READING_CYCLES = 16_400
 """How long the message stays after a key."""

@@ -70,7 +70,7 @@ def run_overdue(call: Call) -> None:
             break
         call.spend("overdue alarm looked at")
         if (label := _label(alarm)) is not None:
-            call.spend("overdue alarm run")
+            call.cycles += _SERVICE_CYCLES
             clock_display.stop(call.chip)
             if schedule.acknowledge(s, index):
                 # The real one overlooks the alarm that has moved into this one's place.
@@ -129,6 +129,7 @@ class _Round:
     def answer_chip(self) -> Activity:
         s, chip = self.s, self.chip
         if chip.status & INTERVAL_DONE and not (self.was_off and chip.status & ALARM_A):
+            self.was_off = False
             yield from clock_display.tick(s)
         chip.status &= ~(OVERFLOW_A | ALARM_B)
         if chip.status & ALARM_A:

@@ -1,5 +1,7 @@
 """SW and SWPT: the stopwatch's own display and keyboard."""
 
+from collections.abc import Generator
+
 from hp41.isa.charset import RIGHT_GOOSE
 from hp41.machine.clock import ALARM_B, INTERVAL_DONE, OVERFLOW_A, OVERFLOW_B, RUN_B, WRAP, B
 from hp41.machine.lcd import BLANK, CELLS
@@ -13,8 +15,9 @@ from hp41.system.functions.time.calendar import Time
 from hp41.system.functions.time.call import Call, timed
 from hp41.system.keyboard import power
 
-_KEY_CYCLES = 950
+_KEY_CYCLES = 850
 """From a key going down until the display is drawn again."""
+_LEAVING_CYCLES = 600
 _TICK_CYCLES = 300
 """How often a running stopwatch is drawn."""
 _STORE, _RECALL = 0, 1
@@ -55,15 +58,8 @@ class _Mode:
         if count < WRAP - 10**8:
             chip.counts[B] = count % stopwatch.ROUND if count < 10**10 else 0
         chip.status &= ~(OVERFLOW_A | ALARM_B | INTERVAL_DONE)
-        while True:
-            self._draw()
-            # The real one stays awake here, but only a key or the time can change anything.
-            key = yield Wait(_TICK_CYCLES if chip.status & RUN_B else None)
-            if key is None:
-                continue
-            s.machine.cycles += _KEY_CYCLES
-            if key == "ON" or (key == "BS" and self.shifted):
-                break
+        screen.update_annunciators(s)
+        while (key := (yield from self._next_key())) != "ON" and not (key == "BS" and self.shifted):
             chip.update()
             self._take(key)
         if key == "ON":
@@ -73,7 +69,17 @@ class _Mode:
         if returns_pointers:
             self._return_pointers()
         s.lift = True
+        s.machine.cycles += _LEAVING_CYCLES
         give_back_display(s)
+
+    def _next_key(self) -> Generator[Wait, str | None, str]:
+        """The real one stays awake until then. Here that is idle time, as only the clock changes anything."""
+        self._draw()
+        key = yield Wait(_KEY_CYCLES, awake=True, deaf=True)
+        while key is None:
+            self._draw()
+            key = yield Wait(_TICK_CYCLES if self.chip.status & RUN_B else None)
+        return key
 
     def _return_pointers(self) -> None:
         ram = self.s.ram
