@@ -165,7 +165,9 @@ def pack(ram: list[int], counter: int = 0) -> int:
         if top <= counter <= end + 1:
             moved = origin + len(code)
         for offset, line in split_lines(read_bytes(ram, top + 1, end - top - 1)):
-            code += bytes(after_number and is_number(line[0]))
+            if after_number and is_number(line[0]):
+                moved += top <= counter <= end + 1 and moved == origin + len(code)
+                code.append(0)
             after_number = is_number(line[0])
             if is_global(line):
                 elements.append(origin + 1 + len(code))

@@ -76,7 +76,7 @@ def character(s: Core, byte: int) -> None:
         text = _text_line(s) if started else b""
         if not started or (byte != APPEND and len(text) < MAX_TEXT):
             text += bytes([byte])
-        _put_text_line(s, text)
+        _put_text_line(s, text, has_cursor=len(text) < MAX_TEXT or byte == APPEND)
         return
     if byte != APPEND:
         (status.append_alpha if started else status.set_alpha)(ram, bytes([byte]))
@@ -140,7 +140,7 @@ def _text_line(s: Core) -> bytes:
     return line[1:] if start == s.pc + 1 and line[:1] >= b"\xf0" else b""
 
 
-def _put_text_line(s: Core, text: bytes) -> None:
+def _put_text_line(s: Core, text: bytes, has_cursor: bool = True) -> None:
     from hp41.system.keyboard import editor, listing
 
     old = _text_line(s) if s.ram[D] & DATA_ENTRY else b""
@@ -152,4 +152,4 @@ def _put_text_line(s: Core, text: bytes) -> None:
     else:
         editor.insert(s, bytes([0xF0 + len(text)]) + text)
     shown = listing.numbered(editor.line_number(s), listing.TEXT_MARK + text)
-    modes.show_entry(s, screen.cells_of(shown) + [CURSOR] * (len(text) < MAX_TEXT))
+    modes.show_entry(s, screen.cells_of(shown) + [CURSOR] * has_cursor)

@@ -114,6 +114,8 @@ class Prompt:
         ram = self.s.ram
         ram[Q] = 0
         ram[D] |= ALPHA_MODE
+        if self.s.machine.printer:  # It ends digit entry here, since in its other modes it prints the number.
+            ram[D] &= ~status.DATA_ENTRY
         try:
             while True:
                 name = ram[Q].to_bytes(7, "little").lstrip(b"\0")
