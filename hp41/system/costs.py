@@ -33,6 +33,8 @@ PAUSE = 7350
 """How long PSE waits for a key."""
 SCROLL = 3602
 """How long text stands before it moves on by a cell."""
+PRINTER_IN_ROM, PRINTER_IN_RAM = 21, 108
+"""The mean time, for each program line, in which a printer's ROM finds that it is not set to TRACE."""
 
 
 def _medium(position: int) -> str:

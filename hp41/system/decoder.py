@@ -43,6 +43,8 @@ def decode_next(s: Core) -> Line:
     code = s.code.line_after(pc)[1] if s.code.byte(pc + 1) else b"\0"
     end = pc + len(code)
     kind, run, lift, cycles = decode(s, code, pc + 1)
+    if s.machine.printer and code[0]:
+        cycles += costs.PRINTER_IN_ROM if pc > 0 else costs.PRINTER_IN_RAM
     line = Line(run, cycles + costs.line(kind, pc + 1, code), lift, pointer(end))
     if s.is_stable(pc, end + 1):
         s.lines[s.key] = line

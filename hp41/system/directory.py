@@ -63,7 +63,8 @@ class Directory:
         for (xrom, number), it in XROM_FUNCTIONS.items():
             if xrom == self.built_in_pages[page]:
                 name, prompt = from_text(it.name), _PROMPTS.get(it.operand, (0, 0))
-                entries.append(Entry(page, FatEntry(xrom, number, 0, name, False, prompt, it.programmable), it))
+                fat = FatEntry(xrom, number, 0, name, False, prompt, it.programmable)
+                entries.append(Entry(page, fat, it))
         if page == PRINTER_PAGE and rom.has_page(page):
             # HP's printer ROM adds its FOCAL programs, and whatever else we have no Python for.
             ours = {it.fat.name: it for it in entries}

@@ -1,6 +1,9 @@
 """Random calls of the printer's functions, done by ours and by HP's printer ROM from the same state."""
 
+from random import Random
+
 from hp41 import Calculator
+from hp41.errors import CalculatorError
 from hp41.isa.charset import STATUS_NAMES
 from hp41.isa.focal import BY_BYTE
 from hp41.memory import assignments, status
@@ -8,10 +11,24 @@ from hp41.memory.code import chain, ram_position, write_bytes
 from hp41.memory.programs import resize
 from hp41.memory.status import MEMORY_TOP, ST_LIFT, TAIL, C, D, E, L, P, Q, T, X, Y, Z, flag
 from hp41.numbers.bcd import from_decimal, from_text
-from hp41.toolchain.compiler import compile_line
+from hp41.toolchain.compiler import compile_line, compile_listing
+from hp41.toolchain.files import StrPath
 
+ROM_NAME = "82143a.mod"
 ACCUMULATING = ["ACA", "ACX", "ACCHR", "ACCOL", "ACSPEC", "BLDSPEC", "SKPCHR", "SKPCOL"]
-PRINTING = ["PRX", "PRA", "PRBUF", "PRSTK", "PRREG", "PRREGX", "PRΣ", "PRFLAGS", "PRKEYS", "STKPLOT", "REGPLOT"]
+PRINTING = [
+    "PRX",
+    "PRA",
+    "PRBUF",
+    "PRSTK",
+    "PRREG",
+    "PRREGX",
+    "PRΣ",
+    "PRFLAGS",
+    "PRKEYS",
+    "STKPLOT",
+    "REGPLOT",
+]
 MAINFRAME = ["ADV", "AVIEW", "PROMPT", "VIEW X", "VIEW 01"]
 NAMES = ACCUMULATING + PRINTING + MAINFRAME
 SCRATCH = {P: 0xFFFFFFFF << 24, Q: status.REGISTER, TAIL: 0xFFFFF, E: 0xFFFFF}
@@ -19,7 +36,7 @@ SCRATCH = {P: 0xFFFFFFFF << 24, Q: status.REGISTER, TAIL: 0xFFFFF, E: 0xFFFFF}
 
 
 class Twins:
-    def __init__(self, firmware, rom):
+    def __init__(self, firmware: StrPath, rom: StrPath) -> None:
         self.real = Calculator([rom], firmware, "stopped")
         self.ours = Calculator([], None, "stopped", printer=True)
         self.both = self.real, self.ours
@@ -48,7 +65,7 @@ class Twins:
             calc.system.error = None
             calc.system.refresh()
 
-    def do(self, name, running, lift=True):
+    def do(self, name: str, running: bool, lift: bool = True) -> None:
         """Do a function as a program's first line, or as if from an assigned key."""
         code, top = compile_line(name), ram_position(status.curtain(self.ram), 0)
         write_bytes(self.ram, top + 1, code.ljust(2, b"\x84"))
@@ -59,6 +76,14 @@ class Twins:
         for calc in self.both:
             calc.tap("R/S", plain=True) if running else calc.execute(code)
             calc.settle()
+
+    def key_in(self, script: str) -> None:
+        self.synchronize()
+        for calc in self.both:
+            try:
+                calc.run(script)
+            except CalculatorError as error:
+                calc.system.error = error.message
 
     def differences(self):
         found = [
@@ -85,7 +110,9 @@ def _text(rng, longest):
 
 def _number(rng):
     wide = f"{rng.uniform(-9.9, 9.9):.9f}E{rng.choice([rng.randint(-94, 99), rng.randint(-12, 12)])}"
-    return from_decimal(rng.choice([0, rng.randint(-20, 20), rng.uniform(-9, 9), "9.999999999E99", wide, wide]))
+    return from_decimal(
+        rng.choice([0, rng.randint(-20, 20), rng.uniform(-9, 9), "9.999999999E99", wide, wide])
+    )
 
 
 def _value(rng, texts=0.2):
@@ -112,7 +139,7 @@ def _assign(rng, ram):
         assignments.assign_function(ram, key, rng.choice([function, xrom]))
 
 
-def random_state(rng, twins, name):
+def random_state(rng: Random, twins: Twins, name: str) -> None:
     """Set memory and flags, with operands that suit the function or just miss."""
     ram = twins.ram
     ram[:] = twins.start
@@ -139,5 +166,47 @@ def random_state(rng, twins, name):
         _assign(rng, ram)
     mode = rng.choice([status.FIX, status.FIX, status.ENG, 0]) | rng.choice([0, status.GRAD, status.RAD])
     ram[D] = status.PRINTER_PRESENT | mode | rng.randrange(10) << status.DIGITS_SHIFT
-    for number, chance in {rng.randrange(11): 1, 12: 0.15, 13: 0.15, 21: 0.85, 25: 0.2, 28: 0.7, 29: 0.6}.items():
+    for number, chance in {
+        rng.randrange(11): 1,
+        12: 0.15,
+        13: 0.15,
+        21: 0.85,
+        25: 0.2,
+        28: 0.7,
+        29: 0.6,
+    }.items():
         ram[D] |= flag(number) * (rng.random() < chance)
+
+
+def _ordinary_line(rng):
+    """A line that keys can enter."""
+    register = rng.choice([f"{rng.randrange(100):02}", rng.choice("XYZTL")])
+    register = rng.choice([register, f"IND {register}"])
+    label = rng.choice([f"{rng.randrange(100):02}", rng.choice("ABJabe")])
+    name = '"' + "".join(rng.choices("ABCXYZΣ≠^12 ", k=rng.randint(1, 6))) + 'K"'
+    return rng.choice(
+        [
+            rng.choice([it.name for byte, it in BY_BYTE.items() if 0x40 <= byte < 0x90]),
+            f"{rng.choice(['RCL', 'STO', 'ST+', 'ST/', 'ISG', 'VIEW', 'ARCL', 'X<>'])} {register}",
+            f"{rng.choice(['SF', 'FS?', 'FC?C', 'ΣREG'])} {rng.choice(['05', '21', 'IND 07', 'IND Y'])}",
+            f"{rng.choice(['FIX', 'ENG', 'TONE'])} {rng.choice(['0', '9', 'IND 12'])}",
+            f"{rng.choice(['LBL', 'GTO', 'XEQ'])} {rng.choice([label, name])}",
+            f"{rng.choice(['GTO', 'XEQ'])} IND {rng.choice(['03', 'X'])}",
+            rng.choice(["", ">"]) + name,
+            rng.choice(["0", "-12.5", ".001", "1.234", "1 E3", "-6.022140760 E-23", "1234567890"]),
+            f"XROM {rng.choice([25, 26, 29, 12])},{rng.randint(1, 24)}",
+        ]
+    )
+
+
+def random_listing(rng: Random, twins: Twins) -> str:
+    """Load a program, and return a script that prints all or some of it."""
+    ram = twins.ram
+    ram[:] = twins.start
+    resize(ram, 0, in_rom=True)
+    lines = ['LBL "LISTED"', *(_ordinary_line(rng) for _ in range(rng.choice([0, 5, 30, 110]))), "END"]
+    twins.real.load_programs(compile_listing("\n".join(lines)))
+    for number, chance in {12: 0.1, 13: 0.1, 21: 0.5, 28: 0.7}.items():
+        ram[D] = ram[D] & ~flag(number) | flag(number) * (rng.random() < chance)
+    place = f"GTO .{rng.randint(0, len(lines)):03}"
+    return rng.choice(['PRP "LISTED"', f'{place} PRP ""', *[f"{place} LIST {rng.randrange(30)}"] * 2])

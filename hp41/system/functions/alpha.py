@@ -96,7 +96,7 @@ def _show_alpha(s: Core, stops: bool) -> int:
 @function("AVIEW")
 def view_alpha(s: Core) -> int:
     if s.ram[D] & status.ALPHA_MODE and not s.running:
-        return 0  # ALPHA mode shows it anyway.
+        return print_viewed(s)  # ALPHA mode shows it anyway.
     return print_viewed(s) + _show_alpha(s, False)
 
 

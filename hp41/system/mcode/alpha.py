@@ -82,10 +82,10 @@ def show(k: Call) -> Waiting:
 @serves("AVIEW")
 @serves("XAVIEW")
 def view(k: Call) -> Waiting:
-    """AVIEW. At the keyboard in ALPHA mode it has nothing to do."""
-    if k.status(ALPHA_BIT) and not k.status(RUNNING_BIT):
-        return k.back(6, levels=1)
+    """AVIEW. At the keyboard in ALPHA mode it only prints."""
     cycles = print_viewed(k.s)
+    if k.status(ALPHA_BIT) and not k.status(RUNNING_BIT):
+        return k.back(cycles + 6, levels=1)
     cycles += yield from _show(k, False)
     load_flags(k, setting=status.MESSAGE)
     k.s.on_show(screen.cells_of(status.alpha(k.ram)))

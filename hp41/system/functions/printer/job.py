@@ -1,4 +1,4 @@
-"""One call of a printer function: whether it prints, the bytes that it sends, and the cycles that they take."""
+"""One call of a printer function: whether it prints, what it sends, and the cycles that it takes."""
 
 from collections.abc import Callable
 from typing import Concatenate, ParamSpec
@@ -49,7 +49,7 @@ class Job:
             self.set_mode(columns)
 
     def begin_line(self) -> None:
-        """Prepare to print whole lines. What has been accumulated goes first, aligned as the last line was."""
+        """Prepare to print whole lines. What is in the buffer goes first, aligned as the last line was."""
         self.require_enabled()
         if not self.printer.ended:
             self.end_line(self.printer.right)
@@ -85,7 +85,6 @@ class Job:
             self.send(printer.SKIP_COLUMNS + columns)
 
     def end_line(self, right: bool = False) -> None:
-        self.spend("line")
         self.send(printer.END_RIGHT if right else printer.END_LEFT)
 
     def line(self, text: bytes = b"") -> None:

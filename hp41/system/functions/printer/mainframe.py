@@ -21,5 +21,5 @@ def _advance(job: Job) -> None:
 
 
 view = counted("VIEW", _view)
-view_alpha = counted("AVIEW", _view_alpha)
+view_alpha = counted("PRA", _view_alpha)
 advance = counted("ADV", _advance)

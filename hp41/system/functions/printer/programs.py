@@ -3,10 +3,10 @@
 from functools import lru_cache
 
 from hp41.errors import InputError
-from hp41.isa.charset import from_text
+from hp41.isa.charset import from_text, to_text
 from hp41.isa.focal import BY_BYTE, is_end, is_number, label_name, split_lines, xrom_numbers
 from hp41.isa.xroms import FOCAL_XROMS
-from hp41.machine.printer import as_printed
+from hp41.machine.printer import LINE, as_printed
 from hp41.memory import assignments
 from hp41.memory.code import PERMANENT_END
 from hp41.system import flow
@@ -27,6 +27,10 @@ def _quoted(text: bytes) -> bytes:
     return b'"' + text + b'"'
 
 
+def _is_xrom(line: bytes) -> bool:
+    return 0xA0 <= line[0] <= 0xA7 and len(line) == 2
+
+
 def _xrom_text(s: Core, code: bytes) -> bytes:
     numbers = xrom_numbers(code)
     entry = s.directory.by_number(*numbers)
@@ -43,8 +47,8 @@ def _tape_text(s: Core, line: bytes) -> bytes:
         return _quoted(line[1:])
     if 0x1D <= first <= 0x1F:
         return (b"GTO ", b"XEQ ", b"W ")[first - 0x1D] + _quoted(line[2:])
-    if 0xA0 <= first <= 0xA7:
-        return _xrom_text(s, line.ljust(2, b"\0"))
+    if _is_xrom(line):
+        return _xrom_text(s, line)
     if (name := label_name(line)) is not None:
         return b"LBL " + _quoted(name)
     if is_end(line):
@@ -56,34 +60,41 @@ def _tape_text(s: Core, line: bytes) -> bytes:
 
 
 @lru_cache(maxsize=4096)
-def _loads_again(printed: str, meaning: str) -> bool:
+def _loads_as(text: str, line: bytes, xrom_name: str | None = None) -> bool:
+    """Whether a listing with this text in it gives the line back, or its other form of the same meaning."""
+    xroms = None if xrom_name is None else {xrom_name: xrom_numbers(line)}
     try:
-        code = compile_listing(f"01 {printed}\n02 END")[0]
+        # Some texts pass for appended ones only if a text comes before them.
+        code = compile_listing(f'01 "A"\n02 {text}\n03 END', xroms=xroms)[0]
     except InputError:
         return False
-    return [lister.line_text(line) for _, line in split_lines(code)] == [meaning, "END"]
+    return [lister.line_text(it) for _, it in split_lines(code)[1:]] == [lister.line_text(line), "END"]
+
+
+def _respelt(s: Core, line: bytes, text: bytes) -> str | None:
+    """How our listings spell a synthetic line that the tape would garble; None for any other."""
+    entry = s.directory.by_number(*xrom_numbers(line)) if _is_xrom(line) else None
+    xrom_name = to_text(entry.fat.name) if entry and not entry.built_in else None
+    fits = 0 < len(text) <= LINE - len("001 ") and text.isascii()
+    if is_end(line) or (fits and _loads_as(as_printed(text), line, xrom_name)):
+        return None
+    if entry:
+        return f"XROM {entry.fat.xrom:02},{entry.fat.number:02}"
+    spelling = lister.line_text(line)
+    return spelling if _loads_as(spelling, line) else f".BYTES {line.hex(' ').upper()}"
 
 
 def _print_line(job: Job, number: int, line: bytes) -> None:
-    """A synthetic line that the tape would garble is spelt as in our listings, so that it loads again."""
-    text = _tape_text(job.s, line)
-    is_label = flow.local_label(line) is not None or label_name(line) is not None
-    lead = (b"%02d" % number).rjust(3) + (_LABEL_MARK if is_label else b" ")
+    text, lead = _tape_text(job.s, line), f"{number:02}".rjust(3)
     job.spend("program line")
-    if is_number(line[0]):
-        job.spend("digit", len(line))
-    if not (is_end(line) or 0xA0 <= line[0] <= 0xA7):
-        meaning = lister.line_text(line)
-        if max(text) >= 0x80 or not _loads_again(as_printed(text), meaning):
-            job.spend("byte", len(lead + text))
-            job.printer.on_line(as_printed(lead) + _exact_text(line, meaning))
-            return
-    job.send(*lead, *text)
-    job.end_line()
-
-
-def _exact_text(line: bytes, meaning: str) -> str:
-    return meaning if _loads_again(meaning, meaning) else f".BYTES {line.hex(' ').upper()}"
+    job.spend("digit", len(line) * is_number(line[0]))
+    if respelt := _respelt(job.s, line, text):
+        # It goes round the buffer, since a line that wraps would not load either.
+        job.spend("byte", len(text))
+        job.printer.on_line(f"{lead} {respelt}")
+        return
+    is_label = flow.local_label(line) is not None or label_name(line) is not None
+    job.line(lead.encode() + (_LABEL_MARK if is_label else b" ") + text)
 
 
 def _list(job: Job, count: int | None) -> None:
@@ -95,6 +106,7 @@ def _list(job: Job, count: int | None) -> None:
     job.line()
     lines = s.code.program(s.pc)
     first = s.code.line_number(s.pc)
+    job.spend("line passed", first)
     chosen = lines[first - 1 :][:count]
     for number, (_, line) in enumerate(chosen, first):
         _print_line(job, number, line)

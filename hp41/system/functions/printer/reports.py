@@ -45,7 +45,6 @@ def _print_data(job: Job, numbers: Iterable[int]) -> None:
     """The registers that exist are printed before the first that does not is an error."""
     _begin_block(job)
     for it in numbers:
-        job.spend("data register")
         _entry(job, b"R%02d" % it, job.s.fetch(job.s.data_address(it)))
 
 
