@@ -18,6 +18,8 @@ def open_calculator(setup: Setup) -> None:
     """Run the interactive calculator until it is quit or the process is told to end."""
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("the interactive calculator needs a terminal; `hp41 run` takes scripts")
+    # Textual reads Esc and a key within this many milliseconds as one. Its default swallows quick typing.
+    os.environ.setdefault("ESCDELAY", "30")
     from hp41.tui.app import CalculatorApp
     from hp41.tui.history import History
     from hp41.tui.settings import read_settings, settings_path

@@ -32,7 +32,7 @@ from hp41.tui.keymap import Keymap
 from hp41.tui.settings import Settings
 from hp41.tui.workbench import Workbench
 
-_FRAME_SECONDS = 1 / 15
+_FRAME_SECONDS = 1 / 12
 _BREATH_SECONDS = 0.002
 """Between two slices of work, for Textual to pass its messages on."""
 _SHOWPIECE = "DGT2"
@@ -116,10 +116,12 @@ class CalculatorApp(App[None], inherit_bindings=False):
     def finish(self) -> str | None:
         """Stop the calculator and save it. Returns why that failed, if it did."""
         self.bench.on_key = lambda _key: None
-        self.bench.driver.finish()
-        self._history.save()
-        if self.keeper:
-            self.keeper.save()
+        try:
+            self.bench.driver.finish()
+        finally:
+            self._history.save()
+            if self.keeper:
+                self.keeper.save()
         return self.keeper.failure if self.keeper else None
 
     # Working
@@ -171,6 +173,11 @@ class CalculatorApp(App[None], inherit_bindings=False):
     async def _take_key(self, event: events.Key) -> None:
         pc_key = _pc_key(event)
         meaning = self.settings.keymap.meanings.get(pc_key)
+        if meaning is None and pc_key.startswith("alt+") and len(base := pc_key.removeprefix("alt+")) == 1:
+            # A terminal sends the same for Esc followed at once by a character.
+            await self._take_key(events.Key("escape", None))
+            await self._take_key(events.Key(base, base))
+            return
         is_text = event.is_printable or pc_key in ("enter", "backspace", "delete")
         screen = self.screen
         if meaning == "quit" and not event.is_printable:
@@ -255,7 +262,7 @@ class CalculatorApp(App[None], inherit_bindings=False):
                 self._clear_notices()
                 desk.tabs.turn()
             case "page_up" | "page_down":
-                desk.tabs.scroll_pages(1 if action == "page_down" else -1)
+                desk.scroll_pages(1 if action == "page_down" else -1)
             case "line_up" | "line_down" if bench.in_program_mode:
                 bench.press(*(("SST",) if action == "line_down" else ("SHIFT", "SST")))
             case "line_up" | "line_down":

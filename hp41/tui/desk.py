@@ -75,7 +75,7 @@ class Desk(Screen[None]):
         self._arrange(*event.size)
 
     def _arrange(self, width: int, height: int) -> None:
-        wide, tall = width >= 112, height >= 38
+        wide, tall = width >= 112, height >= 39
         self.set_class(wide, "wide")
         self.set_class(tall, "tall")
         plain = width < 74 or height < 17
@@ -89,6 +89,14 @@ class Desk(Screen[None]):
         self._bench.notices.clear()
         self._bench.press(key)
         self._changed()
+
+    def scroll_pages(self, count: int) -> None:
+        """Scroll the notices if they are too long to be seen whole, or else the tabbed panel."""
+        notices = self.query_one("#notices")
+        if self._notices and notices.max_scroll_y:
+            notices.scroll_relative(y=count * (notices.size.height - 1), animate=False)
+        else:
+            self.tabs.scroll_pages(count)
 
     def set_typing(self, typing: bool) -> None:
         self.typing = typing

@@ -12,7 +12,7 @@ from hp41.inspection.debugger import Debugger
 from hp41.machine.machine import CYCLE_SECONDS
 from hp41.memory import status
 
-_SLICE_SECONDS = 0.015
+_SLICE_SECONDS = 0.01
 """The longest that `work` keeps the screen and the keys waiting."""
 _GRACE_SECONDS, _GRACE_CYCLES = 0.04, 10_000
 """A program has this long to end by itself, so that `1 R/S 2 R/S` in one burst is two runs."""
@@ -33,6 +33,7 @@ class Kind(Enum):
 
     KEY = "also when a person is expected to press one, as in PSE"
     STOP = "like KEY, but it stops a running program instead of waiting for it"
+    POWER = "like KEY, but a running program is stopped for it"
     SCRIPT = "at no other time"
     URGENT = "at no other time, but a running program is stopped for it"
     STEP = "also when the debugger has paused, or to make it pause"
@@ -124,7 +125,7 @@ class Driver:
         """Make the next key mean what is printed on it, as it does after switching on."""
         calculator = self.calculator
         if not calculator.machine.lcd.on:
-            calculator.press("ON")
+            calculator.system.resume()
         modes = status.PROGRAM_MODE | status.ALPHA_MODE | status.SHIFTED | status.PARTIAL_KEY
         if calculator.machine.ram[status.D] & modes:
             calculator.halt()
@@ -146,8 +147,8 @@ class Driver:
             if self.calculator.system.running and not (self._jobs or self._script):
                 break
             self.work()
-        self._feed_clock()
         self.halt()
+        self.calculator.machine.clock.pass_time(self._elapsed())
 
     def work(self) -> float:
         """Work for a slice at most, and return the seconds until there is more to do."""
@@ -217,7 +218,7 @@ class Driver:
             return
         head = self._jobs[0].kind if self._jobs else None
         stuck = not system.running and calculator.cycles - self._tapped_at > _LONG_FUNCTION
-        if (system.listening or stuck) and (self._keys or head in (Kind.KEY, Kind.STOP)):
+        if (system.listening or stuck) and (self._keys or head in (Kind.KEY, Kind.STOP, Kind.POWER)):
             if self._keys:
                 self._tap()
             else:
@@ -235,10 +236,10 @@ class Driver:
     def _interrupt(self) -> None:
         """Stop a program for a job that will not wait, wherever that is in the queue."""
         calculator, system = self.calculator, self.calculator.system
-        job = next((it for it in self._jobs if it.kind in (Kind.STOP, Kind.URGENT)), None)
+        job = next((it for it in self._jobs if it.kind in (Kind.STOP, Kind.POWER, Kind.URGENT)), None)
         if job is None:
             return
-        if job.kind is Kind.URGENT:
+        if job.kind is not Kind.STOP:
             self._give_up()
         elif system.running:
             self._jobs.remove(job)
@@ -282,17 +283,21 @@ class Driver:
             return False
         return self.real_speed or system.human_paced
 
-    def _feed_clock(self) -> None:
+    def _elapsed(self) -> int:
+        """The host's time that the clock has not had yet, in cycles."""
         now = self._now()
         if now < self._fed_at:  # The host's clock was set back.
             self._fed_at = self._due = self._started_at = now
         cycles = int((now - self._fed_at) / CYCLE_SECONDS)
         self._fed_at += cycles * CYCLE_SECONDS
+        return cycles
+
+    def _feed_clock(self) -> None:
         if self.calculator.busy:
-            self.calculator.machine.clock.pass_time(cycles)
+            self.calculator.machine.clock.pass_time(self._elapsed())
         else:
-            self.calculator.system.sleep(cycles)
-            self._started_at = self._due = now
+            self.calculator.system.sleep(self._elapsed())
+            self._started_at = self._due = self._now()
 
     def _give_up(self) -> None:
         self._script = None

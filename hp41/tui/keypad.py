@@ -10,7 +10,7 @@ from textual.geometry import Region
 from hp41.console import Console
 from hp41.isa.keys import ROWS, Key
 from hp41.memory import status
-from hp41.tui.canvas import BLUE, BODY, CAP, DIM, GOLD, INK, SLOPE, WHITE, Canvas, Row, Span, centred, spread
+from hp41.tui.canvas import BLUE, BODY, CAP, DIM, GOLD, INK, SLOPE, WHITE, Canvas, Row, Span, centred
 from hp41.tui.keymap import Keymap
 
 _PRINTED = {
@@ -143,17 +143,17 @@ class Keypad(Canvas):
         legend = centred([(upper[:width], f"{'bold ' * look.shifted}{GOLD}")], width)
         if height == 3:
             hint_text = f"{pc_key} " if pc_key != key.name and len(pc_key) + 2 < width // 2 else ""
-            front = letter.center(width)[: width - len(hint_text)]
+            front = f"{letter:^{width}}"[: width - len(hint_text)]
             hint_style = f"{DIM if ink == WHITE else ink} on {slope}"
             return [
                 legend,
-                [(name.center(width), face)],
+                [(f"{name:^{width}}", face)],
                 [(front, f"{blue} on {slope}"), (hint_text, hint_style)],
             ]
-        front = letter if len(name + letter) < width else ""
-        top = name.center(width - 2 if len(name) + 3 <= width else 0)[: width - len(front)]
-        front += " " * (len(top + front) + 1 < width or (len(top + front) < width and len(name) + 3 <= width))
-        body = spread([(top, face)], [(front, f"{blue} on {cap}")], width, (" ", face))
+        room = width - len(name + letter)
+        front = "" if room < 1 else letter + " " * (room > 1)
+        top = f"{name:^{width - len(front)}}"[:width]
+        body = [(top, face), (front, f"{blue} on {cap}")]
         return [legend, body][-height:]
 
 

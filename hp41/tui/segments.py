@@ -18,10 +18,10 @@ WIDTH, HEIGHT = 6, 5
 """Of one character, in columns and rows."""
 
 _FONT = """
-    0 abcdef    1 bc        2 abdegh    3 abcdgh    4 bcfgh     5 acdfgh    6 acdefgh   7 abc
-    8 abcdefgh  9 abcdfgh   A abcefgh   B abcdhij   C adef      D abcdij    E adefg     F aefg
+    0 abcdef    1 ij        2 abdegh    3 abcdgh    4 bcfgh     5 acdfgh    6 acdefgh   7 abc
+    8 abcdefgh  9 abcdfgh   A abcefgh   B abcdHIJ   C adef      D abcdIJ    E adefg     F aefg
     G acdefh    H bcefgh    I adij      J bcde      K efgln     L def       M bcefkl    N bcefkn
-    O abcdef    P abefgh    Q abcdefn   R abefghn   S acdhk     T aij       U bcdef     V eflm
+    O abcdef    P abefgh    Q abcdefN   R abefghn   S acdhk     T aij       U bcdef     V eflm
     W bcefmn    X klmn      Y jkl       Z adlm      @ abdefhi   [ adef      \\ kn       ] abcd
     ^ abl       _ d         ! di        " fi        # bcdghij   $ acdfghij  % cflm      & adegkln
     ' i         ( ln        ) km        * ghklmn    + ghij      - gh        / lm        ; gm
@@ -30,7 +30,7 @@ _FONT = """
     ┌ aij       ┬ aimn      ╤ aghim     ╥ aghimn    ≠ dghlm     Σ adkm      ∠ dlm
 """
 SEGMENTS = dict(zip(_FONT.split()[::2], _FONT.split()[1::2], strict=True))
-"""The segments that each character lights."""
+"""The segments that each character lights. The 1 is centred, so that it leaves no gap in a number."""
 
 # A dot is half as wide as it is high, so a square pen covers two. Each segment is the pen's stroke from one
 # point to another.
@@ -49,6 +49,11 @@ _STROKES = {
     "l": (6, 1, 3, 4),
     "m": (0, 7, 3, 4),
     "n": (3, 4, 6, 7),
+    # At this size the bowls of B, D and Q would close up, so they use segments that are moved a little.
+    "H": (2, 4, 6, 4),
+    "I": (1, 1, 1, 4),
+    "J": (1, 4, 1, 7),
+    "N": (3, 5, 6, 8),
 }
 _MARKS: tuple[set[tuple[int, int]], ...] = (
     set(),
@@ -61,24 +66,18 @@ QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 """By their dots: 1 upper left, 2 upper right, 4 lower left, 8 lower right."""
 
 
-def _dots(segment: str, shift: int) -> set[tuple[int, int]]:
+def _dots(segment: str) -> set[tuple[int, int]]:
     x0, y0, x1, y1 = _STROKES[segment]
     length = max(abs(x1 - x0), abs(y1 - y0))
     path = ((x0 + (x1 - x0) * step // length, y0 + (y1 - y0) * step // length) for step in range(length + 1))
-    return {(x + shift + pen, y) for x, y in path for pen in (0, 1)}
+    return {(x + pen, y) for x, y in path for pen in (0, 1)}
 
 
 @cache
 def cell_rows(cell: int) -> tuple[str, ...]:
     """The picture of a nine-bit LCD code."""
-    segments = SEGMENTS.get(lcd_text([cell & ~PUNCTUATION_BITS]), "")
-    # The stem of B and D moves left, or their bowls would close up.
-    stem = "ij" if set("bcij") <= set(segments) and "f" not in segments else ""
-    dots = _MARKS[cell >> 6 & 3].union(*(_dots(segment, -2 * (segment in stem)) for segment in segments))
-    if stem and "h" in segments:
-        dots |= _dots("h", -1)
-    if set("cen") <= set(segments) and "k" not in segments:
-        dots -= {(2, 5), (5, 5), (3, 4), (4, 4)}  # The same goes for the corners of Q and W.
+    character = lcd_text([cell & ~PUNCTUATION_BITS])
+    dots = _MARKS[cell >> 6 & 3].union(*(_dots(segment) for segment in SEGMENTS.get(character, "")))
 
     def block(column: int, row: int) -> str:
         return QUADRANTS[

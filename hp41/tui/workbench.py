@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -27,7 +28,7 @@ from hp41.tui.breakpoints import Breakpoints
 from hp41.tui.driver import Driver, Kind
 from hp41.tui.keymap import Keymap, Meaning, text_keys, without_second_shift
 
-_KINDS: dict[Meaning, Kind] = {("R/S",): Kind.STOP, ("ON",): Kind.URGENT}
+_KINDS: dict[Meaning, Kind] = {("R/S",): Kind.STOP, ("ON",): Kind.POWER}
 _MOST_NOTICES = 20
 
 
@@ -47,7 +48,7 @@ class Workbench:
     Methods raise InputError at once for bad input. What goes wrong later becomes a notice.
     """
 
-    def __init__(self, calculator: Calculator, keymap: Keymap) -> None:
+    def __init__(self, calculator: Calculator, keymap: Keymap, now: Callable[[], float] = time.time) -> None:
         self.calculator = calculator
         self.keymap = keymap
         self.notices: deque[Notice] = deque(maxlen=_MOST_NOTICES)
@@ -55,7 +56,7 @@ class Workbench:
         """How many lines the tape has ever had."""
         self.on_key: Callable[[str], None] = lambda _key: None
         """Receives the last of the calculator keys that a PC key or a click presses."""
-        self.driver = Driver(calculator, self.fail)
+        self.driver = Driver(calculator, self.fail, now)
         self.breakpoints = Breakpoints(calculator, self.driver.debugger)
         self.driver.before_run = self.breakpoints.follow
         calculator.warn = self.warn
@@ -165,16 +166,15 @@ class Workbench:
         return _keystrokes(routine.example.script, self.calculator.xroms)
 
     def _report_example(self, routine: Routine, outcomes: list[Outcome]) -> None:
-        values = [it for it in outcomes if it.expectation.target != "time"]
-        wrong = [it for it in values if not it.passed]
-        recall = f"{self.keymap.label('command')} ↑ recalls the keystrokes, for your own numbers."
-        self.tell(f"{routine.example.title or routine.name}.")
+        wrong = [it for it in outcomes if not it.passed and it.expectation.target != "time"]
+        title = routine.example.script.partition("\n")[0].lstrip("; ")
+        if wrong:
+            self.warn(f"{title}: {wrong[0]}. Check the angle mode, the flags and SIZE.")
+        else:
+            self.tell(f"{title}: as documented.")
+        self.tell(f"{self.keymap.label('command')} ↑ recalls the keystrokes.")
         if "Outputs" in routine.sections:
             self.tell(routine.sections["Outputs"])
-        if wrong:
-            self.warn(f"Not as documented: {wrong[0]}. Check the angle mode, the flags and SIZE.")
-        elif values:
-            self.tell(f"{counted(len(values), 'result')} as documented. {recall}")
 
     # Files
 

@@ -1,0 +1,100 @@
+"""Drives the real application as a terminal would. Waits are for a condition, never for a time."""
+
+import asyncio
+import functools
+import time
+from contextlib import asynccontextmanager
+
+from textual import events
+from textual.keys import _character_to_key
+
+from hp41 import Calculator
+from hp41.tui.app import CalculatorApp
+
+SMALL, LARGE = (80, 24), (120, 40)
+PATIENCE = 60
+
+
+def in_loop(test):
+    """Lets a test be a coroutine."""
+
+    @functools.wraps(test)
+    def run(*arguments, **fixtures):
+        asyncio.run(test(*arguments, **fixtures))
+
+    return run
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+        self.desk, self.bench = self.app.desk, self.app.bench
+        self.calc, self.debugger = self.bench.calculator, self.bench.driver.debugger
+
+    async def until(self, condition):
+        end = time.monotonic() + PATIENCE
+        while not condition():
+            assert time.monotonic() < end, f"gave up waiting; the screen is\n{self.screen}"
+            await asyncio.sleep(0.005)
+
+    async def delivered(self):
+        done = asyncio.Event()
+        self.app.call_later(done.set)
+        await self.until(done.is_set)
+
+    async def rest(self):
+        await self.delivered()
+        await self.until(lambda: self.bench.driver.at_rest)
+
+    def send(self, *keys):
+        """In one burst. A tuple stands for the characters of its text."""
+        for key in keys:
+            for name in key[0] if isinstance(key, tuple) else [key]:
+                character = name if len(name) == 1 else " " if name == "space" else None
+                self.app.post_message(
+                    events.Key(_character_to_key(name) if len(name) == 1 else name, character)
+                )
+
+    async def press(self, *keys):
+        self.send(*keys)
+        await self.rest()
+
+    async def command(self, text):
+        await self.press("tab", (text,), "enter", "escape")
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.rest()
+
+    async def click(self, widget, x, y):
+        """As the terminal reports it, so the application has to find the widget itself."""
+        x, y = widget.content_region.offset + (x, y)  # noqa: RUF005
+        for kind in (events.MouseDown, events.MouseUp):
+            self.app.post_message(kind(None, x, y, 0, 0, 1, False, False, False, x, y))
+        await self.delivered()
+        await self.pilot.pause(0)
+        await self.rest()
+
+    async def click_keys(self, *names):
+        await self.sees("ENTER")
+        for name in names:
+            await self.click(self.desk.keypad, *map(int, self.desk.keypad.regions[name].center))
+
+    @property
+    def screen(self):
+        return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
+
+    async def sees(self, text):
+        await self.until(lambda: text in self.screen)
+
+    @property
+    def notices(self):
+        return "\n".join(notice.text for notice in self.bench.notices)
+
+
+@asynccontextmanager
+async def opened(calculator=None, size=LARGE, **options):
+    app = CalculatorApp(calculator or Calculator(), **options)
+    async with app.run_test(size=size) as pilot:
+        yield User(pilot)
+    app.finish()
