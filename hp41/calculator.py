@@ -193,7 +193,8 @@ class Calculator(Console):
     def plug(self, module: StrPath | ModuleImage, source: str = "") -> list[int]:
         """Plug in one more module, keeping memory, and return its pages. InputError if it does not fit."""
         if not isinstance(module, ModuleImage):
-            module, source = read_module(module, self.warn), os.fspath(module)
+            source = os.fspath(module)
+            module = read_module(source, self.warn)
         self.halt()
         return self.machine.rom.plug(module, source)
 

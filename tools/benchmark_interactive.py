@@ -62,9 +62,8 @@ def main() -> None:
                     terminal.answer(_RUN_STOP, b"running")
                     terminal.watch(0.3 + index / 200)
                     delays.append(1000 * terminal.answer(_RUN_STOP, b"Modules"))
-                print(
-                    f"R/S at {speed} speed: median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms"
-                )
+                median, worst = statistics.median(delays), max(delays)
+                print(f"R/S at {speed} speed: median {median:.0f} ms, worst {worst:.0f} ms")
                 terminal.answer(_SPEED, b" speed")
             terminal.answer(_QUIT, b"\x1b[?1049l")
             terminal.process.wait()

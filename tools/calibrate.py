@@ -11,14 +11,18 @@ systems, and least squares finds the values that explain what the firmware took.
 import os
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from random import Random
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hp41.system import calibration
 
 _BITS = 32
+_MOST_LINES = 2000
+_USUAL_ERROR = 10
+_REWEIGHTINGS = 8
 
 
 class _Probes(dict[str, int]):
@@ -35,6 +39,7 @@ from hp41.machine.os import LONGEST_LINE  # noqa: E402
 from tools.lockstep import loaded_pair  # noqa: E402
 from tools.programs import Writer, sweeps  # noqa: E402
 
+Matrix = NDArray[np.floating]
 Sample = tuple[str, dict[int, int], int]
 """A line's text, how often it used each term, and the cycles that the terms must account for."""
 
@@ -57,7 +62,9 @@ def samples(listing: str, in_rom: bool, firmware: str) -> Iterator[Sample]:
         calculator.go_to(calculator.position_of("T") or 0)
         calculator.tap("R/S")
         calculator.system.reach_program(LONGEST_LINE)
-    while ours.busy and theirs.busy and ours.raw["b"] == theirs.raw["b"]:
+    for _ in range(_MOST_LINES):
+        if not (ours.busy and theirs.busy):
+            return
         place = ours.places.next_line()
         packed, before = _spent_on_line(ours), theirs.cycles
         theirs.system.step_line()
@@ -69,35 +76,46 @@ def samples(listing: str, in_rom: bool, firmware: str) -> Iterator[Sample]:
         yield place.text if place else "", counts, theirs.cycles - before - fixed
 
 
-def fit(found: list[Sample]) -> list[int]:
-    """Least squares in whole cycles. Terms that count many times are rounded first, and the rest refitted."""
+def _residual(sample: Sample, values: Sequence[float]) -> float:
+    return sum(values[index] * count for index, count in sample[1].items()) - sample[2]
+
+
+def _normal_equations(found: list[Sample], values: Sequence[float]) -> tuple[Matrix, Matrix]:
+    """Lines that `values` explain badly weigh less, so that a rare path cannot bend a common term."""
     size = len(PROBES)
-    normal, target, heaviest = np.eye(size) * 1e-6, np.zeros(size), np.zeros(size)
-    for _, counts, cycles in found:
-        at, row = list(counts), np.array(list(counts.values()), float)
-        weight = 1 / (200 + abs(cycles))  # Long lines vary more, and must not drown the short ones.
+    normal, target = np.eye(size) * 1e-7, np.zeros(size)
+    for sample in found:
+        at, row = list(sample[1]), np.array(list(sample[1].values()), float)
+        weight = 1 / max(abs(_residual(sample, values)), _USUAL_ERROR)
         normal[np.ix_(at, at)] += weight * np.outer(row, row)
-        target[at] += weight * row * cycles
-        heaviest[at] += row * row
-    values, free = np.zeros(size), list(np.argsort(-heaviest))
+        target[at] += weight * row * sample[2]
+    return normal, target
+
+
+def fit(found: list[Sample]) -> list[int]:
+    """Robust least squares in whole cycles. The most used terms are rounded first, and the rest refitted."""
+    values: Matrix = np.zeros(len(PROBES))
+    for _ in range(_REWEIGHTINGS):
+        normal, target = _normal_equations(found, values.tolist())
+        values = np.linalg.solve(normal, target)
+    values, free = np.zeros(len(PROBES)), list(np.argsort(-normal.diagonal()))
     while free:
         solved = np.linalg.solve(normal[np.ix_(free, free)], (target - normal @ values)[free])
-        batch = 1 + (size - len(free)) // 10
-        values[free[:batch]] = np.rint(solved[:batch])
-        free = free[batch:]
+        values[free.pop(0)] = np.rint(solved[0])
     return [int(value) for value in values]
 
 
 def report(found: list[Sample], values: list[int]) -> None:
-    errors: dict[str, list[int]] = defaultdict(list)
-    for text, counts, cycles in found:
+    errors: dict[str, list[float]] = defaultdict(list)
+    for sample in found:
+        text = sample[0]
         name = "number" if text[:1] in "0123456789.-" and text != "-" and "X" not in text else text
         name = (
             "text"
             if '"' in name[:2]
             else name.split(" ")[0] + " IND" * (" IND" in name) + ' "' * ('"' in name)
         )
-        errors[name].append(sum(values[index] * count for index, count in counts.items()) - cycles)
+        errors[name].append(_residual(sample, values))
     everything = np.concatenate(list(errors.values()))
     print(
         f"{len(found):,} lines, {len(values)} terms: mean error {everything.mean():+.2f} cycles a line,",

@@ -16,7 +16,7 @@ TESTS = [name for name in PLAIN if name.endswith("?")]
 REGISTER_FUNCTIONS = [name for name, function in FUNCTIONS.items() if function.operand is Operand.REGISTER]
 REGISTER_FUNCTIONS.remove("ΣREG")
 FLAG_FUNCTIONS = [name for name, function in FUNCTIONS.items() if function.operand is Operand.FLAG]
-XROMS = ["ALENG", "SIZE?", "RCLFLAG", 'XROM "abcL"', "XROM 07,03", "X≠Y??"]
+XROMS = ["ALENG", "SIZE?", "RCLFLAG", "CLK24", "MDY", 'XROM "abcL"', "XROM 07,03", "X≠Y??"]
 COUNTER = 40
 """Loops count in registers from here up, which nothing else touches."""
 
@@ -56,12 +56,11 @@ class Writer:
 
     def listing(self, statements: int) -> str:
         random = self.random
-        self._labels = [f"{n:02}" for n in range(100)] + list("ABCDEFGHIJabcde")
+        self._labels = [f"{n:02}" for n in range(99)] + list("ABCDEFGHIJabcde")
         self._labels.sort(key=lambda name: random.random() * (1 if name < "15" else 6), reverse=True)
         self._subroutines, self._others = [], []
         lines = ['LBL "T"', *self._block(statements, 0), random.choice(("RTN", "GTO 99"))]
-        closing = ["LBL 99"] * ("99" in self._labels)
-        return "\n".join([*lines, *self._subroutines, *closing, "END", *self._others])
+        return "\n".join([*lines, *self._subroutines, "LBL 99", "END", *self._others])
 
     def _block(self, statements: int, depth: int) -> list[str]:
         return [line for _ in range(statements) for line in self._statement(depth)]

@@ -2,7 +2,7 @@
 
 import click
 
-from hp41.cli.list import warn
+from hp41.cli.options import warn
 from hp41.toolchain.conversion import FORMATS, Options, convert, converted, protect
 from hp41.toolchain.modfile import read_module
 from hp41.toolchain.text import printable

@@ -91,7 +91,11 @@ _KEY_NAMES = {name.upper(): name for name in KEYS} | {
     **dict.fromkeys(("S+", "SIGMA+", "∑+"), "Σ+"),
     **dict.fromkeys(("ENTER^", "ENTER↑"), "ENTER"),
     **dict.fromkeys(("<-", "←", "BACKSPACE"), "BS"),
-    **{"R↓": "RDN", "√X": "SQRT", "×": "*", "÷": "/", ",": "."},
+    "R↓": "RDN",
+    "√X": "SQRT",
+    "×": "*",
+    "÷": "/",
+    ",": ".",
 }
 
 

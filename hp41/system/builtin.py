@@ -178,7 +178,7 @@ class BuiltinSystem(OperatingSystem):
                 if due is not None:
                     s.limit = min(end, machine.cycles + due)
                 interpreter.run_lines(s)
-                if self.between_lines:
+                if self.between_lines or s.pause:
                     timer.serve(s)
             elif self._stale:
                 self._redraw()

@@ -75,7 +75,7 @@ class Desk(Screen[None]):
         self._arrange(*event.size)
 
     def _arrange(self, width: int, height: int) -> None:
-        wide, tall = width >= 112, height >= 39
+        wide, tall = width >= 116, height >= 39
         self.set_class(wide, "wide")
         self.set_class(tall, "tall")
         plain = width < 74 or height < 17

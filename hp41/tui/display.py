@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from hp41.machine.lcd import ANNUNCIATORS, BLANK, CELLS, Lcd
 from hp41.tui import segments
-from hp41.tui.canvas import BODY, DIM, GHOST, GLASS, GOLD, INK, Canvas, Row, centred, spread
+from hp41.tui.canvas import BODY, DIM, GLASS, GOLD, INK, Canvas, Row, centred, spread
 
 _PICTURE = CELLS * segments.WIDTH
-_GAPS = {"RAD": 0, "1": 1, "2": 1, "3": 1, "4": 1}
-"""Before the annunciators that belong to the one on their left."""
+_GAPS = {"BAT": 0, "RAD": 0, "1": 1, "2": 1, "3": 1, "4": 1}
+"""Before the annunciators that do not stand apart."""
 
 
 class Display(Canvas):
@@ -27,19 +27,16 @@ class Display(Canvas):
             rows: list[Row] = [[(lcd.text, f"bold {ink}")], [(" ".join(lcd.lit), ink)]]
         else:
             picture = segments.picture(lcd.cells if lcd.on else [BLANK] * CELLS)
-            rows = [*([(" " + row, ink)] for row in picture), self._annunciators()]
+            rows = [*([(" " + row, ink)] for row in picture), [(self._annunciators(), f"bold {ink}")]]
         rows = [centred(row, glass, ink) for row in rows]
         if height >= len(rows) + 3:
             plate = spread([(" HP-41CX", f"bold {GOLD}")], [("continuous memory ", DIM)], glass)
             rows = [[], plate, [("▄" * glass, GLASS)], *rows, [("▀" * glass, GLASS)]][-height:]
         return [centred(row, width) for row in rows]
 
-    def _annunciators(self) -> Row:
+    def _annunciators(self) -> str:
         lit = self._lcd.lit
-        return [
-            (
-                " " * (_GAPS.get(name, 5) if index else 0) + name,
-                f"bold {INK} on {GLASS}" if name in lit else f"{GHOST} on {GLASS}",
-            )
-            for index, name in enumerate(ANNUNCIATORS)
-        ]
+        names = (
+            " " * _GAPS.get(name, 5) + (name if name in lit else " " * len(name)) for name in ANNUNCIATORS
+        )
+        return "".join(names)

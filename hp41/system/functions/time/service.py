@@ -33,7 +33,7 @@ def serve(s: Core) -> None:
         power.wake(s)
         if chip.status & (ALARM_A | INTERVAL_DONE) == INTERVAL_DONE:  # SHIFT ON
             screen.show_message(s, b"")
-    elif s.running:
+    elif s.running or s.pause:
         clock_display.stop(chip)
     overdue = was_off and bool(chip.status & ALARM_A) and settings.is_set(chip, RUN_OVERDUE)
     settings.turn(chip, RUN_OVERDUE, False)
@@ -87,7 +87,8 @@ def _label(alarm: Alarm) -> bytes | None:
 
 
 def _interrupt(s: Core) -> None:
-    """End whatever was being keyed in."""
+    """End whatever was being keyed in. A pause that was about to start is left out."""
+    s.running |= s.pause > 0
     if s.ram[D] & status.PARTIAL_KEY:
         while s.activities:
             s.activities.pop()[0].close()
