@@ -32,8 +32,19 @@ def leave_scratch(ram: list[int], scratch: Scratch) -> None:
         ram[TAIL] = ram[TAIL] & ~0xFFF | head & 0xFFF
 
 
+def _spill_into_flags(ram: list[int], y: int) -> None:
+    """A bug of the real system: while it clears flag 25, it takes the result for Y to be the other flags.
+
+    It overwrites the system's flags 45 to 55 too, which we spare.
+    """
+    kept = sum(map(status.flag, (*range(24, 32), *range(45, 56))))
+    ram[D] = (y << 24 | y >> 32) & status.REGISTER & ~kept | ram[D] & kept
+
+
 def store_pair(ram: list[int], y: int, x: int, cycles: int) -> int:
     """End a function that has two results."""
+    if x >= OVERFLOW and ram[D] & (status.IGNORE_RANGE | status.IGNORE_ERROR) == status.IGNORE_ERROR:
+        _spill_into_flags(ram, y % OVERFLOW)
     x = in_range(ram, x, cycles)
     ram[Y] = in_range(ram, y, cycles)
     ram[L], ram[X] = ram[X], x
