@@ -22,6 +22,7 @@ from hp41.system import calibration
 _BITS = 32
 _MOST_LINES = 2000
 _USUAL_ERROR = 10
+_FAILURE_WEIGHT = 0.02
 _REWEIGHTINGS = 8
 
 
@@ -81,12 +82,14 @@ def _residual(sample: Sample, values: Sequence[float]) -> float:
 
 
 def _normal_equations(found: list[Sample], values: Sequence[float]) -> tuple[Matrix, Matrix]:
-    """Lines that `values` explain badly weigh less, so that a rare path cannot bend a common term."""
+    """Lines that fail or that `values` explain badly weigh less, lest a rare path bend a common term."""
     size = len(PROBES)
+    errors = {index for index, name in enumerate(PROBES) if name.startswith("error")}
     normal, target = np.eye(size) * 1e-7, np.zeros(size)
     for sample in found:
         at, row = list(sample[1]), np.array(list(sample[1].values()), float)
         weight = 1 / max(abs(_residual(sample, values)), _USUAL_ERROR)
+        weight *= 1 if errors.isdisjoint(at) else _FAILURE_WEIGHT
         normal[np.ix_(at, at)] += weight * np.outer(row, row)
         target[at] += weight * row * sample[2]
     return normal, target
@@ -128,7 +131,7 @@ def report(found: list[Sample], values: list[int]) -> None:
         )
 
 
-def main(programs: int = 600) -> None:
+def main(programs: int = 1000) -> None:
     firmware = os.environ["HP41_FIRMWARE"]
     listings = [Writer(Random(n), errors_stop=n % 4 == 0).listing(10 + n % 60) for n in range(programs)]
     found = [

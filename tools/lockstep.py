@@ -17,6 +17,9 @@ from tools.programs import Writer
 
 IGNORED = {register: SCRATCH[register] for register in (Q, TAIL)}
 """Stricter than `hp41 run --compare`: the scratch digits of P and e must agree too."""
+_LONG_RUN = 100
+ANSWERS = ("", "", "BS", "4 2", "7 BS", "1 . 5 CHS", "SST", "SST SST", "ALPHA", "3 ENTER", "BS BS 1")
+"""Keys for a program that has stopped."""
 
 
 def loaded_pair(listing: str, in_rom: bool, firmware: str) -> list[Calculator]:
@@ -34,19 +37,26 @@ def loaded_pair(listing: str, in_rom: bool, firmware: str) -> list[Calculator]:
     return pair
 
 
-def trial(seed: int, firmware: str) -> tuple[int, float]:
-    """The lines compared and the ratio of the two times. MismatchError if the systems differ."""
+def trial(seed: int, firmware: str) -> tuple[int, list[float]]:
+    """The lines compared, and the ratio of times for each long run. MismatchError if the systems differ."""
     random = Random(seed)
-    listing = Writer(random, errors_stop=seed % 5 == 0).listing(random.choice((10, 30, 60)))
+    stops = seed % 3 == 0
+    listing = Writer(random, errors_stop=seed % 5 == 0, stops=stops).listing(random.choice((10, 30, 60)))
+    answers = [f"keys {random.choice(ANSWERS)} R/S" for _ in range(8 * stops)]
     ours, theirs = loaded_pair(listing, seed % 2 == 0, firmware)
     lockstep = Lockstep(ours, theirs, IGNORED)
-    try:
-        lockstep.run('XEQ "T"')
-    except MismatchError:
-        raise
-    except CalculatorError:
-        pass  # Both stopped with the same error.
-    return lockstep.lines, ours.run_cycles / theirs.run_cycles
+    ratios = []
+    for script in ('XEQ "T"', *answers):
+        before = lockstep.lines
+        try:
+            lockstep.run(script)
+        except MismatchError:
+            raise
+        except CalculatorError:
+            pass  # Both stopped with the same error.
+        if lockstep.lines > before + _LONG_RUN:
+            ratios.append(ours.run_cycles / theirs.run_cycles)
+    return lockstep.lines, ratios
 
 
 def main(count: int = 200, first: int = 0) -> int:
@@ -54,16 +64,15 @@ def main(count: int = 200, first: int = 0) -> int:
     worst = 0.0
     for seed in range(first, first + count):
         try:
-            compared, ratio = trial(seed, os.environ["HP41_FIRMWARE"])
+            compared, ratios = trial(seed, os.environ["HP41_FIRMWARE"])
         except MismatchError as error:
             failures += 1
             print(f"seed {seed}: {error.message}")
             continue
         lines += compared
-        if compared > 100:
-            worst = max(worst, abs(ratio - 1))
+        worst = max([worst, *(abs(ratio - 1) for ratio in ratios)])
     print(f"{count - failures} of {count} programs agree, over {lines:,} lines.")
-    print(f"The times of runs of more than 100 lines differ by at most {worst:.2%}.")
+    print(f"The times of runs of more than {_LONG_RUN} lines differ by at most {worst:.2%}.")
     return bool(failures)
 
 

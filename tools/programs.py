@@ -46,9 +46,12 @@ def register(random: Random, synthetic: bool) -> str:
 class Writer:
     """Writes listings that end, however their numbers turn out. Each starts at LBL "T"."""
 
-    def __init__(self, random: Random, synthetic: bool = True, errors_stop: bool = False) -> None:
+    def __init__(
+        self, random: Random, synthetic: bool = True, errors_stop: bool = False, stops: bool = False
+    ) -> None:
         self.random = random
         self.synthetic = synthetic
+        self.stops = stops
         self.guard = [] if errors_stop else ["SF 25"]
         self._labels: list[str] = []
         self._subroutines: list[str] = []
@@ -97,6 +100,7 @@ class Writer:
             (1, lambda: f"{random.choice(('SF', 'CF'))} {random.choice((*range(11), 24, 26, 28, 29)):02}"),
             (1, lambda: f"{random.choice(('FIX', 'SCI', 'ENG', 'TONE'))} {random.randrange(10)}"),
             (0.6, lambda: random.choice(XROMS)),
+            (4 * self.stops, lambda: random.choice(("STOP", "PROMPT", "AON", "AOFF", "AVIEW", "SF 21"))),
             (0.1, lambda: random.choice((".BYTES F0", ".BYTES AF 00", "NULL"))),
         )
         return random.choices([make for _, make in kinds], [weight for weight, _ in kinds])[0]()
@@ -142,4 +146,5 @@ def sweeps() -> list[str]:
         for line in ("CLA", f'>"{alphabet[:size][:12]}"', f'>"{alphabet[12:size]}"', "ASTO 01", "ASHF")
     ]
     sizes = ["CLRG", "50", "PSIZE", "CLRG", "CF 26", "BEEP", "TONE 1", '"AB"', "PROMPT"]
-    return ["\n".join(['LBL "T"', *lines, "END"]) for lines in (tones, lengths, sizes, ["STOP"])]
+    ends = ["STOP"], ['"AB"', "AON", "PROMPT"]
+    return ["\n".join(['LBL "T"', *lines, "END"]) for lines in (tones, lengths, sizes, *ends)]

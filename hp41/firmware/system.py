@@ -118,7 +118,7 @@ class FirmwareSystem(OperatingSystem):
         with HeldInterrupt() as interrupt:
             if self.between_lines:
                 self.machine.cpu.step()
-            self._run(cycles, interrupt, until=at.NEXT_LINE)
+            self._run(cycles, interrupt, to_line=True)
 
     def halt(self) -> None:
         machine, cpu = self.machine, self.machine.cpu
@@ -186,13 +186,15 @@ class FirmwareSystem(OperatingSystem):
         watching_keys = tested_at >> 12 in at.CX_PAGES or tested_at == at.CATALOGUE_KEY_TEST
         return self.busy and (watching_keys or bool(machine.ram[D] & (at.PAUSED | at.CATALOGUE)))
 
-    def _run(self, cycles: int, interrupt: HeldInterrupt | None = None, until: int | None = None) -> None:
-        """Run until idle, out of cycles, interrupted or at the address `until`."""
+    def _run(self, cycles: int, interrupt: HeldInterrupt | None = None, to_line: bool = False) -> None:
+        """Run until idle, out of cycles or interrupted; with `to_line`, also until between two lines."""
         machine, cpu = self.machine, self.machine.cpu
         end = machine.cycles + cycles
-        while (
-            self.busy and cpu.pc != until and machine.cycles < end and not (interrupt and interrupt.pending)
-        ):
+        while self.busy and machine.cycles < end and not (interrupt and interrupt.pending):
+            if to_line and cpu.pc == at.NEXT_LINE:
+                if self.running:
+                    return
+                cpu.step()  # SST passes here too.
             hook = self._key_hooks.pop(cpu.pc, None) or self._watches.get(cpu.pc)
             if hook:
                 hook()
@@ -207,7 +209,7 @@ class FirmwareSystem(OperatingSystem):
                 cpu.step()
             else:
                 self.interrupted = False
-                cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *([until] if until else ())))
+                cpu.breakpoints = frozenset((*self._watches, *self._key_hooks, *[at.NEXT_LINE] * to_line))
                 cpu.run(min(end - machine.cycles, _KEY_POLL if self._waiting else _INTERRUPT_POLL))
             self._next_key()
             if not cpu.awake:
@@ -220,7 +222,7 @@ class FirmwareSystem(OperatingSystem):
         while self.busy and not self.between_lines and not self.listening and machine.cycles < end:
             if not in_modules and machine.cpu.pc >> 12 not in SYSTEM_PAGES:
                 return
-            self._run(_FINISH_POLL, until=at.NEXT_LINE)
+            self._run(_FINISH_POLL, to_line=True)
 
     def _queue(self, stroke: _Stroke) -> None:
         self._waiting.append(stroke)

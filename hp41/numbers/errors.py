@@ -15,3 +15,10 @@ class MathError(Exception):
 
     def __str__(self) -> str:
         return self.message
+
+
+class RangeError(MathError):
+    """OUT OF RANGE for a function's only result. Under flag 25 it leaves flag 50 alone, unlike the others."""
+
+    def __init__(self, cycles: int = 0) -> None:
+        super().__init__(OUT_OF_RANGE, cycles)

@@ -11,10 +11,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from hp41.memory import status
 from hp41.memory.code import Code, pointer, position_of
-from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, B, C, D, T, X, Y, Z
-from hp41.numbers.arithmetic import OVERFLOW
+from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, B, C, T, X, Y, Z
 from hp41.numbers.bcd import is_text, normalize, to_int
-from hp41.numbers.errors import ALPHA_DATA, OUT_OF_RANGE, MathError
+from hp41.numbers.errors import ALPHA_DATA, MathError
 from hp41.system import costs
 from hp41.system.directory import Directory, Entry
 
@@ -140,14 +139,6 @@ class Core:
         ram[X] = value
         return 0
 
-    def in_range(self, result: int) -> int:
-        """A result of arithmetic: an overflow is OUT OF RANGE, or the largest number under flag 24."""
-        if result < OVERFLOW:
-            return result
-        if self.ram[D] & status.IGNORE_RANGE:
-            return result - OVERFLOW
-        raise Fault(OUT_OF_RANGE)
-
     def data_address(self, number: int) -> int:
         """The address of a data register; NONEXISTENT beyond SIZE."""
         address = (self.ram[C] >> 12 & 0xFFF) + number
@@ -213,6 +204,9 @@ def number(value: int) -> int:
 
 def small_integer(value: int) -> int:
     """The integer part of a number's magnitude, as addresses use it: NONEXISTENT from 1000 up."""
-    if 2 < number(value) & 0xFFF < 0x100:
+    exponent = number(value) & 0xFFF
+    if exponent < 3:
+        return to_int(value)
+    if exponent < 0x100:
         raise Fault(NONEXISTENT)
-    return to_int(value)
+    return 0

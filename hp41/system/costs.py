@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from hp41.isa.focal import is_end, label_name
+from hp41.isa.charset import from_text
+from hp41.isa.focal import BY_BYTE, is_end, label_name
 from hp41.memory.code import chain
 from hp41.system.calibration import CYCLES
 
@@ -87,9 +88,8 @@ def function(kind: str, code: bytes = b"") -> int:
 def _passing(purpose: str, before: int, start: int, line: bytes) -> int:
     """Going over a line, and over the nulls between the position `before` and its `start`."""
     medium, shape = _medium(start), _shape(line)
-    cycles = term(f"{purpose} {shape} in {medium}") + (start - before - 1) * term(
-        f"{purpose} null in {medium}"
-    )
+    cycles = term(f"{purpose} {shape} in {medium}")
+    cycles += (start - before - 1) * term(f"{purpose} null in {medium}")
     if shape in ("number", "text", "named jump", "global LBL"):
         cycles += len(line) * term(f"{purpose} {shape}, each byte in {medium}")
     return cycles + _registers_entered(before + 1, start + len(line) - 1) * term(f"{purpose} a register")
@@ -127,20 +127,18 @@ def _common(first: bytes, second: bytes) -> int:
 
 
 def name_search(name: bytes, passed: list[bytes], directory: Directory, target: int | Entry | None) -> int:
-    """The search for a name: along these elements of the RAM chain, then page by page up to the target."""
+    """The search for a name: along these elements of the RAM chain, page by page, then in the mainframe."""
     cycles = 0
     for element in passed:
         label = label_name(element)
         if label is None:
             cycles += term("name search, END")
         else:
-            cycles += term("name search, label") + _common(name, label) * term(
-                "name search, same letter in RAM"
-            )
-            cycles += term("name search, same length") * (len(label) == len(name))
+            cycles += term("name search, label")
+            cycles += _common(name, label) * term("name search, same letter in RAM")
     if isinstance(target, int):
         return cycles
-    cycles += term("name search, ROM")
+    cycles += term("name search, ROM") + len(name) * term("name search, each letter for ROM")
     for page in directory.search_order:
         entries = directory.pages.get(page, [])
         cycles += term("name search, page" if entries else "name search, empty page")
@@ -148,11 +146,28 @@ def name_search(name: bytes, passed: list[bytes], directory: Directory, target: 
             language = "FOCAL" if entry.fat.is_focal else "M-code"
             cycles += term(f"name search, {language}")
             cycles += _common(name, entry.fat.name) * term(f"name search, same letter in {language}")
-            if entry.fat.is_focal and len(entry.fat.name) == len(name):
-                cycles += term("name search, same length in FOCAL")
             if entry is target:
                 return cycles + term(f"name search, found {language}")
+    cycles += term("name search, mainframe")
+    for byte in sorted(BY_BYTE):
+        other = from_text(BY_BYTE[byte].name)
+        cycles += term("name search, M-code")
+        cycles += _common(name, other) * term("name search, same letter in M-code")
+        if other == name:
+            return cycles
     return cycles + term("name search, not found")
+
+
+def line_count(code: Code, pc: int) -> int:
+    """Counting the lines from the top of the program down to `pc`."""
+    position = code.top(pc)
+    cycles = rewind(code, pc, "counting lines")
+    for start, line in code.lines_after(position):
+        if start > pc:
+            break
+        cycles += skip(position, start, line) + term(f"counting a line in {_medium(pc)}")
+        position = start + len(line) - 1
+    return cycles
 
 
 def xrom_search(directory: Directory, entry: Entry | None) -> int:

@@ -4,7 +4,7 @@ from hp41.isa.charset import from_text
 from hp41.memory import status
 from hp41.memory.code import pointer
 from hp41.memory.status import B, D, E
-from hp41.numbers.errors import MathError
+from hp41.numbers.errors import MathError, RangeError
 from hp41.system import costs, screen
 from hp41.system.core import Core
 from hp41.system.decoder import decode, decode_next
@@ -61,7 +61,7 @@ def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
     s.machine.cycles += error.cycles
     if ram[D] & status.IGNORE_ERROR:
         # Flag 50 goes too, but the display stays: labels then rotate a message as if it were the goose.
-        ram[D] &= ~(status.IGNORE_ERROR | status.MESSAGE)
+        ram[D] &= ~(status.IGNORE_ERROR | status.MESSAGE * (not isinstance(error, RangeError)))
         s.machine.cycles += costs.term("error under flag 25")
         return
     screen.show_message(s, from_text(error.message))
@@ -76,7 +76,7 @@ def fail(s: Core, error: MathError, failed_at: int | None = None) -> None:
             ends = (start + len(code) - 1 for start, code in s.code.program(s.pc) if start <= s.pc)
             s.pc = max(ends, default=s.code.top(s.pc))
         status.set_digits(ram, E, 0, 3, line)
-        s.machine.cycles += line * costs.term(f"error, each line above in {'ROM' if s.in_rom else 'RAM'}")
+        s.machine.cycles += costs.line_count(s.code, s.pc)
     elif ram[E] & 0xFFF == status.UNKNOWN_LINE:
         from hp41.system.keyboard.editor import line_number
 

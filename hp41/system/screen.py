@@ -49,11 +49,20 @@ def show_message(s: Core, text: bytes) -> None:
 
 
 def scroll(s: Core, cells: list[int]) -> Activity:
-    """Show cells from the left, then move them along until the last is in view."""
-    show_cells(s, cells[:CELLS])
-    for end in range(CELLS + 1, len(cells) + 1):
-        yield Wait(costs.SCROLL, awake=True, deaf=True)
+    """Show cells from the left, then move them along until the last is in view.
+
+    Once the display is full there is a wait before every character, even a mark that needs no cell.
+    """
+    wait = Wait(costs.SCROLL, awake=True, deaf=True)
+    for end in range(CELLS, len(cells) + 1):
+        if end > CELLS:
+            yield wait
+        bare = cells[end - 1] & ~PUNCTUATION_BITS
+        if bare not in (cells[end - 1], BLANK):
+            show_cells(s, [*cells[: end - 1], bare])
+            yield wait
         show_cells(s, cells[:end])
+    show_cells(s, cells)
 
 
 def register_cells(s: Core, value: int) -> list[int]:

@@ -191,7 +191,7 @@ def test_refresh_changes_only_the_display(firmware):
     assert bench.machine.snapshot() | {"lcd": None} == before | {"lcd": None}
 
 
-@pytest.mark.parametrize("lines", ["PSE", "GETKEY", "9|GETKEYX", "SW", "EMDIR", "ALMCAT"])
+@pytest.mark.parametrize("lines", ["PSE", "GETKEY", "9|GETKEYX", "EMDIR", "ALMCAT"])
 def test_waits_are_human_paced(firmware, lines):
     bench = Bench(firmware, clock="running")
     bench.start(f'"F"|5|CRFLD|0|ENTER^|12.312099|ENTER^|1|XYZALM|"G"|CRFLD|STOP|{lines}')

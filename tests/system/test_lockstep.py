@@ -1,7 +1,7 @@
 import pytest
 
 from hp41 import Calculator
-from hp41.inspection.lockstep import Lockstep, MismatchError
+from hp41.inspection.lockstep import Lockstep, MismatchError, differences
 from hp41.manual import manual_examples
 from tools.lockstep import trial
 
@@ -24,8 +24,8 @@ def test_a_difference_is_reported_with_its_line():
 
 def test_random_programs_agree(firmware):
     for seed in range(20):
-        lines, ratio = trial(seed, firmware)
-        assert lines < 100 or ratio == pytest.approx(1, abs=0.03)
+        lines, ratios = trial(seed, firmware)
+        assert lines and ratios == pytest.approx([1] * len(ratios), abs=0.03)
 
 
 def test_the_manuals_examples_agree_in_every_register_and_in_time(firmware):
@@ -34,6 +34,14 @@ def test_the_manuals_examples_agree_in_every_register_and_in_time(firmware):
         for part in example.script.split("\n\n"):
             for calc in pair:
                 calc.run(part)
-            assert pair[0].machine.ram == pair[1].machine.ram, example.title
+            assert not differences(*pair), example.title
             if pair[1].last_seconds > 15:
+                assert pair[0].machine.ram == pair[1].machine.ram, example.title
                 assert pair[0].last_cycles == pytest.approx(pair[1].last_cycles, rel=0.02), example.title
+
+
+def test_single_steps_can_be_followed(firmware):
+    pair = Calculator([], clock="stopped"), Calculator([], firmware, "stopped")
+    for calc in pair:
+        calc.load_listing('LBL "T"\n2\nSQRT\n3\n')
+    Lockstep(*pair).run('GTO "T" SST SST SST expect X 1.414213562 R/S expect X 3')

@@ -87,10 +87,15 @@ def view(s: Core, postfix: int) -> int:
     return cycles + _spelt(s, value, "VIEW")[1]
 
 
+def _kind_of(byte: int) -> str:
+    """The LCD's own characters are quick to show; the others are looked up in a table."""
+    return "plain" if 0x20 <= byte < 0x60 else "small" if 0x61 <= byte <= 0x64 else "special"
+
+
 def _show_alpha(s: Core, stops: bool) -> int:
     text = status.alpha(s.ram)
     s.begin(_showing(s, screen.cells_of(text), stops))
-    return len(text) * costs.term("showing a character of ALPHA")
+    return sum(costs.term(f"showing a {_kind_of(byte)} character of ALPHA") for byte in text)
 
 
 @function("AVIEW")
@@ -102,7 +107,12 @@ def view_alpha(s: Core) -> int:
 
 @function("PROMPT")
 def prompt(s: Core) -> int:
-    return _show_alpha(s, True)
+    if not s.ram[D] & status.ALPHA_MODE:
+        return _show_alpha(s, True)
+    s.ram[D] &= ~status.MESSAGE  # The mode itself shows ALPHA, so the back arrow clears it at once.
+    s.on_show(screen.default_cells(s))
+    s.stop()
+    return costs.term("PROMPT in ALPHA mode")
 
 
 @function("CLD")

@@ -9,7 +9,7 @@ from hp41.memory import status
 from hp41.memory.status import TAIL, D, L, Q, T, X, Y, Z
 from hp41.numbers import algebra, arithmetic, conversions, parts
 from hp41.numbers.bcd import PI
-from hp41.numbers.errors import OUT_OF_RANGE, MathError
+from hp41.numbers.errors import OUT_OF_RANGE, MathError, RangeError
 from hp41.numbers.wide import OVERFLOW, Result, Scratch, to_registers
 from hp41.system.core import Core
 from hp41.system.registry import function
@@ -21,7 +21,7 @@ def in_range(ram: list[int], result: int, cycles: int) -> int:
         return result
     if ram[D] & status.IGNORE_RANGE:
         return result - OVERFLOW
-    raise MathError(OUT_OF_RANGE, cycles)
+    raise RangeError(cycles)
 
 
 def leave_scratch(ram: list[int], scratch: Scratch) -> None:
@@ -43,11 +43,11 @@ def _spill_into_flags(ram: list[int], y: int) -> None:
 
 def store_pair(ram: list[int], y: int, x: int, cycles: int) -> int:
     """End a function that has two results."""
-    if x >= OVERFLOW and ram[D] & (status.IGNORE_RANGE | status.IGNORE_ERROR) == status.IGNORE_ERROR:
-        _spill_into_flags(ram, y % OVERFLOW)
-    x = in_range(ram, x, cycles)
-    ram[Y] = in_range(ram, y, cycles)
-    ram[L], ram[X] = ram[X], x
+    if max(x, y) >= OVERFLOW and not ram[D] & status.IGNORE_RANGE:
+        if x >= OVERFLOW and ram[D] & status.IGNORE_ERROR:
+            _spill_into_flags(ram, y % OVERFLOW)
+        raise MathError(OUT_OF_RANGE, cycles)
+    ram[L], ram[Y], ram[X] = ram[X], y % OVERFLOW, x % OVERFLOW
     return cycles
 
 

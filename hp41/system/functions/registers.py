@@ -6,8 +6,10 @@ from hp41.memory import status
 from hp41.memory.status import MEMORY_TOP, X
 from hp41.numbers import arithmetic
 from hp41.numbers.counter import step_counter
+from hp41.numbers.wide import OVERFLOW
 from hp41.system import costs
 from hp41.system.core import Core
+from hp41.system.functions.math import in_range
 from hp41.system.registry import function
 
 Operation = Callable[[int, int], tuple[int, int]]
@@ -37,7 +39,7 @@ def _register_arithmetic(name: str, operation: Operation) -> None:
     def run(s: Core, postfix: int) -> int:
         address = s.address(postfix)
         result, cycles = operation(s.fetch(address), s.ram[X])
-        s.ram[address] = s.in_range(result)
+        s.ram[address] = result if result < OVERFLOW else in_range(s.ram, result, 0)
         return cycles
 
 

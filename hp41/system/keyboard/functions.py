@@ -101,9 +101,7 @@ def _execute(s: Core, line: bytes) -> None:
     if line[0] in (0x1D, 0x1E):
         # The model's share for the search only makes sense together with the rest of a line's.
         kind = "GTO name" if line[0] == 0x1D else "XEQ name"
-        s.machine.cycles += (
-            costs.line(kind, _SOME_LINE, line) - costs.function(kind, line) + timing.NAME_KEYED
-        )
+        s.machine.cycles += costs.line(kind, _SOME_LINE, line) - costs.function(kind, line)
     interpreter.execute(s, line)
 
 
@@ -157,8 +155,6 @@ def find_function(s: Core, name: bytes) -> int | Entry | Function:
     function = _mainframe(name)
     if function is None:
         raise Fault(NONEXISTENT)
-    # That search went on through all the mainframe's names, which are in the order of their bytes.
-    s.machine.cycles -= timing.MAINFRAME_NAME * sum(byte > function.code[0] for byte in BY_BYTE)
     return function
 
 

@@ -15,10 +15,6 @@ TEXT_KEY = 744
 FUNCTION_KEY = 600
 """Up to the function's start: its name is shown until the key is released."""
 ASSIGNMENT_SEARCH = 130
-NAME_KEYED = 250
-"""What GTO or XEQ with a name takes at the keyboard beyond what it takes in a program."""
-MAINFRAME_NAME = 40
-"""For each of the mainframe's names that a search passes."""
 INSERTED_BYTE = 80
 COPIED_BYTE = 45
 LINE_PASSED = 45
