@@ -138,7 +138,6 @@ def main(programs: int = 1000) -> None:
         it for text in [*sweeps(), *listings] for rom in (False, True) for it in samples(text, rom, firmware)
     ]
     values = fit(found)
-    report(found, values)
     rows = "".join(
         f'    "{name}": {value},\n' for name, value in sorted(zip(PROBES, values, strict=True)) if value
     )
@@ -148,6 +147,7 @@ def main(programs: int = 1000) -> None:
         )
         file.write('Only sums mean something: terms that always occur together share their cost.\n"""\n\n')
         file.write(f"CYCLES: dict[str, int] = {{\n{rows}}}\n")
+    report(found, values)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from hp41.numbers import wide
-from hp41.numbers.errors import OUT_OF_RANGE, MathError
+from hp41.numbers.errors import DATA_ERROR, OUT_OF_RANGE, MathError
 from hp41.numbers.wide import OVERFLOW, UNIT, Result, Scratch, narrow, widen
 
 
@@ -53,6 +53,8 @@ def _deviation(total: int, squares: int, count: int, park: Callable[[Scratch], N
     park((b, q))
     a, p, squaring = wide.multiply(a, p, a, p)
     a, p, subtracting = wide.add(-a, p, b, q)
+    if not n:
+        raise MathError(DATA_ERROR, scaling + squaring + subtracting + 400)
     a, p, first = wide.divide(a, p, n, r)
     park((a, p))
     n, r, decrementing = wide.add(n, r, -UNIT, 0)

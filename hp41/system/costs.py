@@ -85,6 +85,14 @@ def function(kind: str, code: bytes = b"") -> int:
     return cycles
 
 
+def showing(text: bytes) -> int:
+    """Sending ALPHA to the LCD. Its own characters are quick; the others are looked up in a table."""
+    kinds = (
+        "plain" if 0x20 <= byte < 0x60 else "small" if 0x61 <= byte <= 0x64 else "special" for byte in text
+    )
+    return sum(term(f"showing a {kind} character of ALPHA") for kind in kinds)
+
+
 def _passing(purpose: str, before: int, start: int, line: bytes) -> int:
     """Going over a line, and over the nulls between the position `before` and its `start`."""
     medium, shape = _medium(start), _shape(line)
@@ -159,13 +167,14 @@ def name_search(name: bytes, passed: list[bytes], directory: Directory, target: 
 
 
 def line_count(code: Code, pc: int) -> int:
-    """Counting the lines from the top of the program down to `pc`."""
+    """Counting the lines down to `pc`. In RAM the way to the top starts at the next global label or END."""
     position = code.top(pc)
     cycles = rewind(code, pc, "counting lines")
     for start, line in code.lines_after(position):
-        if start > pc:
+        if start > pc and (pc > 0 or 0xC0 <= line[0] < 0xCE):
             break
-        cycles += skip(position, start, line) + term(f"counting a line in {_medium(pc)}")
+        cycles += skip(position, start, line)
+        cycles += term(f"counting a line in {_medium(pc)}" if start <= pc else "looking ahead a line")
         position = start + len(line) - 1
     return cycles
 

@@ -87,15 +87,10 @@ def view(s: Core, postfix: int) -> int:
     return cycles + _spelt(s, value, "VIEW")[1]
 
 
-def _kind_of(byte: int) -> str:
-    """The LCD's own characters are quick to show; the others are looked up in a table."""
-    return "plain" if 0x20 <= byte < 0x60 else "small" if 0x61 <= byte <= 0x64 else "special"
-
-
 def _show_alpha(s: Core, stops: bool) -> int:
     text = status.alpha(s.ram)
     s.begin(_showing(s, screen.cells_of(text), stops))
-    return sum(costs.term(f"showing a {_kind_of(byte)} character of ALPHA") for byte in text)
+    return costs.showing(text)
 
 
 @function("AVIEW")

@@ -100,8 +100,10 @@ class Keyboard:
         if self._drawn_at == s.machine.cycles:
             return s.machine.lcd.cells
         cells = self._cells()
-        if flags & (PROGRAM_MODE | ALPHA_MODE):
-            s.machine.cycles += timing.SHOW_LINE if flags & PROGRAM_MODE else timing.SHOW_ALPHA
+        if flags & PROGRAM_MODE:
+            s.machine.cycles += timing.SHOW_LINE
+        elif flags & ALPHA_MODE:
+            s.machine.cycles += timing.SHOW_ALPHA + costs.showing(status.alpha(s.ram))
         else:
             s.machine.cycles += timing.SHOW_X
             if not is_text(s.ram[X]):
