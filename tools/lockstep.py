@@ -1,6 +1,8 @@
 """Runs random programs on both systems, line by line, and reports what differs.
 
-python -m tools.lockstep [COUNT [FIRST_SEED]], with HP41_FIRMWARE set.
+python -m tools.lockstep [--synthetic] [COUNT [FIRST_SEED]], with HP41_FIRMWARE set.
+
+With --synthetic the programs also use registers M to P, and so do arithmetic on pieces of ALPHA.
 """
 
 import os
@@ -37,11 +39,11 @@ def loaded_pair(listing: str, in_rom: bool, firmware: str) -> list[Calculator]:
     return pair
 
 
-def trial(seed: int, firmware: str) -> tuple[int, list[float]]:
+def trial(seed: int, firmware: str, synthetic: bool = False) -> tuple[int, list[float]]:
     """The lines compared, and the ratio of times for each long run. MismatchError if the systems differ."""
     random = Random(seed)
     stops = seed % 3 == 0
-    listing = Writer(random, errors_stop=seed % 5 == 0, stops=stops).listing(random.choice((10, 30, 60)))
+    listing = Writer(random, synthetic, seed % 5 == 0, stops).listing(random.choice((10, 30, 60)))
     answers = [f"keys {random.choice(ANSWERS)} R/S" for _ in range(8 * stops)]
     ours, theirs = loaded_pair(listing, seed % 2 == 0, firmware)
     lockstep = Lockstep(ours, theirs, IGNORED)
@@ -59,12 +61,12 @@ def trial(seed: int, firmware: str) -> tuple[int, list[float]]:
     return lockstep.lines, ratios
 
 
-def main(count: int = 200, first: int = 0) -> int:
+def main(synthetic: bool, count: int = 200, first: int = 0) -> int:
     lines = failures = 0
     worst = 0.0
     for seed in range(first, first + count):
         try:
-            compared, ratios = trial(seed, os.environ["HP41_FIRMWARE"])
+            compared, ratios = trial(seed, os.environ["HP41_FIRMWARE"], synthetic)
         except MismatchError as error:
             failures += 1
             print(f"seed {seed}: {error.message}")
@@ -77,4 +79,4 @@ def main(count: int = 200, first: int = 0) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main("--synthetic" in sys.argv, *(int(it) for it in sys.argv[1:] if it != "--synthetic")))

@@ -136,10 +136,3 @@ def normalize(raw: int) -> int:
     if not number >> 48 & 15:
         return 0
     return number & ~0xF00 | 0x900 if number & 0xF00 else number
-
-
-def from_digits(line: bytes) -> int:
-    """The value of a FOCAL number line, whose bytes are 10 to 1C."""
-    from hp41.numbers.entry import value_of
-
-    return value_of(line)

@@ -1,12 +1,107 @@
-"""A number line of a program, which the machine keys in anew, byte by byte, each time it runs."""
+"""Digit entry. The machine uses it for the keyboard, and anew for a number line each time that runs."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from typing import NamedTuple, Self
 
 from hp41.numbers.bcd import LARGEST, NEGATIVE, pack
 
 POINT, EEX, NEG = 0x1A, 0x1B, 0x1C
+HAS_POINT, HAS_EXPONENT, IS_NEGATIVE, NOT_ZERO = 1, 2, 4, 8
+DIGITS = 10
+DIGITS_BESIDE_EXPONENT = 8
 _REFUSED = 455
 """The cycles of the blink with which a key is refused."""
+
+
+class Digits:
+    """The digits and marks taken so far."""
+
+    def __init__(self) -> None:
+        self.mantissa = self.exponent = ""
+        self.whole = 0
+        """How many digits stand before the point."""
+        self.marks = 0
+        """The four bits above. The machine keeps them in digit 11 of register P."""
+        self.negative_exponent = False
+
+    @classmethod
+    def from_buffer(cls, buffer: int, marks: int) -> Self:
+        digits, text = cls(), f"{buffer:014x}"
+        digits.mantissa = "".join(filter(str.isdigit, text[1:11]))
+        digits.exponent = "".join(filter(str.isdigit, text[12:]))
+        digits.whole = max(DIGITS - (buffer >> 52), 0)
+        digits.negative_exponent = text[11] == "d"
+        digits.marks = marks
+        return digits
+
+    @property
+    def buffer(self) -> int:
+        """Register Q: ten less the whole digits, the mantissa, D for minus, the exponent; F for none."""
+        sign = "d" if self.negative_exponent else "0"
+        return int(f"{DIGITS - self.whole:x}{self.mantissa:f<10}{sign}{self.exponent:f<2}", 16)
+
+    def take(self, byte: int) -> int | None:
+        """Take a digit, the point, EEX or NEG, and return the cycles; None if it has no place."""
+        if self.marks & HAS_EXPONENT:
+            if byte == NEG:
+                self.negative_exponent = not self.negative_exponent
+                return 34 + self.negative_exponent
+            if byte >= POINT or len(self.exponent) == 2:
+                return None
+            self.exponent += str(byte & 15)
+            return 58 - 4 * len(self.exponent)
+        if byte == NEG:
+            self.marks ^= IS_NEGATIVE
+            return 32
+        if byte == EEX:
+            if self.whole > DIGITS_BESIDE_EXPONENT:
+                return None
+            cycles = 39
+            if not self.marks & NOT_ZERO:
+                self.mantissa, self.whole, cycles = "1", 1, 48
+            self.marks |= HAS_EXPONENT | NOT_ZERO
+            return cycles
+        point = self.marks & HAS_POINT
+        if byte == POINT:
+            self.marks |= HAS_POINT
+            return None if point else 38
+        if len(self.mantissa) == DIGITS:
+            return None
+        self.mantissa += str(byte & 15)
+        self.whole += not point
+        self.marks |= NOT_ZERO * bool(byte & 15)
+        return 101 - 4 * len(self.mantissa) - (byte == 0x10) - 3 * point
+
+    @property
+    def power(self) -> int:
+        """The exponent of the first digit that is not 0."""
+        zeros = len(self.mantissa) - len(self.mantissa.lstrip("0"))
+        return self.whole - zeros - 1 + int(self.exponent or 0) * (-1 if self.negative_exponent else 1)
+
+    @property
+    def value(self) -> int:
+        """As a register. One out of range becomes 0 or the largest number."""
+        significant, power, negative = self.mantissa.lstrip("0"), self.power, bool(self.marks & IS_NEGATIVE)
+        if not significant or power < -99:
+            return 0
+        if power > 99:
+            return LARGEST | NEGATIVE * negative
+        return pack(negative, int(significant.ljust(DIGITS, "0")), power)
+
+    @property
+    def value_cycles(self) -> int:
+        """What it takes to work out the value, which the machine does after every byte."""
+        whole = self.whole
+        cycles = 101 - 4 * (len(self.mantissa) - whole)
+        if not self.marks & NOT_ZERO:
+            return cycles + (70 - 6 * whole if whole else 72)
+        zeros = len(self.mantissa) - len(self.mantissa.lstrip("0"))
+        cycles += bool(self.marks & IS_NEGATIVE)
+        cycles += zeros if zeros < whole else 7 * zeros - 6 * whole + (3 if whole else 5)
+        if self.marks & HAS_EXPONENT:
+            cycles += (10, 6, 0)[len(self.exponent)] + self.negative_exponent + 6 * (self.power < 0)
+        return cycles
 
 
 class NumberLine(NamedTuple):
@@ -14,84 +109,11 @@ class NumberLine(NamedTuple):
     cycles: int
     """Of taking each byte and working out the value so far, without fetching the bytes."""
     buffer: int
-    """What is left in register Q: ten less the count of whole digits, then the digits, with F for none."""
-    state: int
-    """What is left in digit 11 of register P: 8 mantissa not zero, 4 negative, 2 EEX, 1 point."""
-
-
-class _Entry:
-    def __init__(self) -> None:
-        self.digits = ""
-        self.whole = 0
-        self.exponent: str | None = None
-        self.point = self.negative = self.negative_exponent = False
-
-    def take(self, byte: int) -> int:
-        """Take one byte, and return the cycles."""
-        if byte == NEG:
-            if self.exponent is None:
-                self.negative = not self.negative
-                return 32
-            self.negative_exponent = not self.negative_exponent
-            return 34 + self.negative_exponent
-        if self.exponent is not None:
-            if byte >= POINT or len(self.exponent) == 2:
-                return _REFUSED
-            self.exponent += str(byte & 15)
-            return 58 - 4 * len(self.exponent)
-        if byte == EEX:
-            if self.whole > 8:
-                return _REFUSED
-            self.exponent = ""
-            if self.digits.strip("0"):
-                return 39
-            self.digits, self.whole = "1", 1
-            return 48
-        if byte == POINT:
-            again, self.point = self.point, True
-            return _REFUSED if again else 38
-        if len(self.digits) == 10:
-            return _REFUSED
-        self.digits += str(byte & 15)
-        self.whole += not self.point
-        return 101 - 4 * len(self.digits) - (byte == 0x10) - 3 * self.point
-
-    def evaluate(self) -> tuple[int, int]:
-        """The value so far, and the cycles. One out of range becomes 0 or the largest number."""
-        whole = self.whole
-        significant = self.digits.lstrip("0")
-        cycles = 80 - 4 * (len(self.digits) - whole)
-        if not significant:
-            return 0, cycles + (70 - 6 * whole if whole else 72)
-        zeros = len(self.digits) - len(significant)
-        cycles += self.negative + (zeros if zeros < whole else 7 * zeros - 6 * whole + (3 if whole else 5))
-        power = whole - zeros - 1
-        if self.exponent is not None:
-            power += int(self.exponent or 0) * (-1 if self.negative_exponent else 1)
-            cycles += (10, 6, 0)[len(self.exponent)] + self.negative_exponent + 6 * (power < 0)
-        if abs(power) > 99:
-            return LARGEST | NEGATIVE * self.negative if power > 0 else 0, cycles
-        return pack(self.negative, int(significant.ljust(10, "0")), power), cycles
-
-
-def value_of(line: bytes) -> int:
-    """The value alone, which takes less work than `read_number`."""
-    entry = _Entry()
-    for byte in line:
-        entry.take(byte)
-    return entry.evaluate()[0]
+    marks: int
 
 
 def read_number(line: bytes) -> NumberLine:
     """What a line of the bytes 10 to 1C does."""
-    entry = _Entry()
-    value = cycles = 0
-    for byte in line:
-        cycles += entry.take(byte)
-        value, evaluating = entry.evaluate()
-        cycles += evaluating + 21
-    exponent = ("d" if entry.negative_exponent else "0") + (entry.exponent or "").ljust(2, "f")
-    buffer = int(f"{10 - entry.whole:x}{entry.digits:f<10}{exponent}", 16)
-    nonzero = bool(entry.digits.strip("0"))
-    state = 8 * nonzero + 4 * entry.negative + 2 * (entry.exponent is not None) + entry.point
-    return NumberLine(value, cycles, buffer, state)
+    digits = Digits()
+    cycles = sum((digits.take(byte) or _REFUSED) + digits.value_cycles for byte in line)
+    return NumberLine(digits.value, cycles, digits.buffer, digits.marks)

@@ -1,7 +1,7 @@
 """Functions that take a number apart or change its sign."""
 
 from hp41.numbers import wide
-from hp41.numbers.bcd import MAGNITUDE, NEGATIVE, ONE
+from hp41.numbers.bcd import MAGNITUDE, NEGATIVE, ONE, is_text
 from hp41.numbers.display import Format, round_to_format
 from hp41.numbers.wide import OVERFLOW, POWERS, Result, narrow, significant_digits, widen
 
@@ -48,8 +48,7 @@ def negate(x: int) -> Result:
 
 def sign(x: int) -> Result:
     """1 or -1, with 1 for zero, and 0 for text."""
-    digit = x >> 52
-    return ONE if digit == 0 else NEGATIVE | ONE if digit == 9 else 0, 76
+    return 0 if is_text(x) else x & ~MAGNITUDE | ONE, 76
 
 
 def rounded(x: int, fmt: Format) -> Result:

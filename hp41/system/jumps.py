@@ -89,11 +89,10 @@ def indirect(s: Core, transfer: Transfer, postfix: int) -> int:
     value = s.fetch(s.address(postfix))
     if is_text(value):
         name = to_text(value)
-        return (
-            to_name(s, transfer, name)
-            + costs.term("indirect name")
-            + len(name) * costs.term("indirect letter")
-        )
+        if not name:
+            raise Fault(NONEXISTENT)
+        cycles = costs.term("indirect name") + len(name) * costs.term("indirect letter")
+        return cycles + to_name(s, transfer, name)
     label = small_integer(value)
     if label > 99:
         raise Fault(NONEXISTENT)

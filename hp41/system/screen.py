@@ -58,7 +58,8 @@ def scroll(s: Core, cells: list[int]) -> Activity:
         if end > CELLS:
             yield wait
         bare = cells[end - 1] & ~PUNCTUATION_BITS
-        if bare not in (cells[end - 1], BLANK):
+        stands_alone = bare == BLANK and cells[end - 2] & PUNCTUATION_BITS
+        if bare != cells[end - 1] and not stands_alone:
             show_cells(s, [*cells[: end - 1], bare])
             yield wait
         show_cells(s, cells[:end])

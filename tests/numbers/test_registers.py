@@ -91,8 +91,7 @@ def test_any_bits_fill_twelve_cells(raw, mode, digits):
 def test_number_lines(keys, value, buffer, state):
     code = bytes(0x10 + "0123456789.E-".index(key) for key in keys)
     line = read_number(code)
-    assert bcd.from_digits(code) == line.value
-    assert (line.value, line.buffer, line.state) == (num(value), buffer, state)
+    assert (line.value, line.buffer, line.marks) == (num(value), buffer, state)
 
 
 @pytest.mark.parametrize(

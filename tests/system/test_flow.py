@@ -90,3 +90,32 @@ def test_what_a_program_shows_is_reported(system):
     calc.on_show = lambda text: shown.append(text.strip())
     calc.run('XEQ "S"')
     assert shown == ["1.0000", "HELLO", "2.0000", "A VERY LONG QUESTION?"]
+
+
+def test_prompt_in_alpha_mode_is_no_message(system):
+    calc = calculator(system, 'LBL "T"|"NAME?"|AON|PROMPT')
+    calc.run('XEQ "T" expect display "NAME?" keys BS')
+    assert calc.alpha == ""
+
+
+@pytest.mark.parametrize(("lines", "message_stays"), [("E99|X^2", True), ("0|1/X", False)])
+def test_only_an_overflow_under_flag_25_keeps_a_message(system, lines, message_stays):
+    calc = calculator(system, f'LBL "T"|"HI"|AVIEW|SF 25|{lines}')
+    calc.run('XEQ "T" expect flag 25 clear')
+    assert (calc.display.strip() == "HI") == message_stays
+
+
+def test_a_mark_after_a_full_display_takes_a_scrolling_step(system):
+    seconds = []
+    for text in ("ABCDEFGHIJK.L", "ABCDEFGHIJKL."):
+        calc = calculator(system, f'LBL "T"|"{text}"|AVIEW')
+        calc.run('XEQ "T"')
+        seconds.append(calc.run_seconds)
+    assert seconds[1] - seconds[0] == pytest.approx(0.57, abs=0.01)
+
+
+@pytest.mark.parametrize(("text", "value"), [("0E5", 0), ("000000000E5", 5), ("A-1.5E2B", -150)])
+def test_anum_reads_as_digit_entry_does(system, text, value):
+    calc = Calculator([], system)
+    calc.run(f'7 "{text}" ANUM')
+    assert calc["X"] == value

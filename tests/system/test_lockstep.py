@@ -24,7 +24,7 @@ def test_a_difference_is_reported_with_its_line():
 
 def test_random_programs_agree(firmware):
     for seed in range(20):
-        lines, ratios = trial(seed, firmware)
+        lines, ratios = trial(seed, firmware, synthetic=seed % 2 == 0)
         assert lines and ratios == pytest.approx([1] * len(ratios), abs=0.03)
 
 

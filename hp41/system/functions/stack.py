@@ -7,8 +7,8 @@ from hp41.system.registry import function
 
 
 def number_line(s: Core, number: NumberLine) -> int:
-    value, _, s.ram[Q], state = number
-    note_format(s.ram, state)
+    value, _, s.ram[Q], marks = number
+    note_format(s.ram, marks)
     return s.push(value)
 
 

@@ -7,10 +7,11 @@ from hp41.machine.lcd import CELLS
 from hp41.memory import status
 from hp41.memory.status import ALPHA_MODE, DATA_ENTRY, MESSAGE, PROGRAM_MODE, SHIFTED, D, X
 from hp41.numbers.bcd import is_text
+from hp41.numbers.entry import NEG
 from hp41.system import costs, screen
 from hp41.system.core import Activity, Core, Wait
 from hp41.system.keyboard import entry, functions, modes, timing
-from hp41.system.keyboard.numbers import KEY_BYTES, NEG
+from hp41.system.keyboard.numbers import KEY_BYTES
 
 _MODE_KEY, _SHIFT_KEY = b"\x0c", b"\x0e"
 _CLX, _CLA = 0x77, 0x87
@@ -108,7 +109,7 @@ class Keyboard:
             s.machine.cycles += timing.SHOW_X
             if not is_text(s.ram[X]):
                 status.note_format(s.ram)
-        if len(cells) > CELLS and flags & (PROGRAM_MODE | ALPHA_MODE):
+        if len(cells) > CELLS if flags & PROGRAM_MODE else flags & ALPHA_MODE and len(cells) >= CELLS:
             s.begin(self._scroll(cells))
         else:
             screen.show_cells(s, cells)

@@ -2,11 +2,10 @@
 
 from hp41.memory import status
 from hp41.memory.status import ALPHA_LENGTH, D, L, M, X
-from hp41.numbers.bcd import from_digits, from_int, is_text
+from hp41.numbers.bcd import from_int, is_text
+from hp41.numbers.entry import EEX, HAS_EXPONENT, NEG, NOT_ZERO, POINT, Digits
 from hp41.system.functions.extended.call import Call, extended
 from hp41.system.functions.extended.operands import characters, integer, read_alpha, result
-
-_DIGIT, _POINT, _EEX, _CHS = 0x10, 0x1A, 0x1B, 0x1C  # as in a number line
 
 
 @extended("ALENG")
@@ -74,65 +73,28 @@ def position(call: Call) -> None:
     ram[L], ram[X] = ram[X], from_int(found)
 
 
-class _Number:
-    """A number as digit entry builds it."""
-
-    def __init__(self) -> None:
-        self.line = bytearray()
-        self.digits = 0
-        self.whole: int | None = None
-        """The digits before the point, once there is one."""
-        self.exponent: int | None = None
-        """The digits after E, once there is one."""
-
-    def key(self, key: int) -> bool:
-        """Take a key, or return False where digit entry would ignore it."""
-        if key == _EEX:
-            if self.exponent is not None or (self.digits if self.whole is None else self.whole) > 8:
-                return False
-            self.exponent = 0
-        elif key == _POINT:
-            if self.exponent is not None or self.whole is not None or self.digits == 10:
-                return False
-            self.whole = self.digits
-        elif key != _CHS and self.exponent is not None:
-            if self.exponent == 2:
-                return False
-            self.exponent += 1
-        elif key != _CHS:
-            if self.digits == 10:
-                return False
-            self.digits += 1
-        self.line.append(key)
-        return True
-
-    @property
-    def value(self) -> int:
-        mantissa = self.line.partition(bytes([_EEX]))[0]
-        return from_digits(bytes(self.line)) if any(_DIGIT < key < _POINT for key in mantissa) else 0
-
-
 @extended("ANUM")
 def first_number(call: Call) -> None:
     """Key the characters in as a number. One that has no place in a number ends it, or starts it afresh."""
     flags = call.ram[D]
     point, separator = b".," if flags & status.POINT else b",."
-    keys = {point: _POINT, ord("-"): _CHS} | {ord("0") + digit: _DIGIT + digit for digit in range(10)}
-    number = _Number()
+    keys = {point: POINT, ord("-"): NEG} | {ord("0") + digit: 0x10 + digit for digit in range(10)}
+    number, zero = Digits(), True
     for character in read_alpha(call):
-        key = _EEX if character == ord("E") and number.digits else keys.get(character)
+        key = EEX if character == ord("E") and number.mantissa else keys.get(character)
         if key is not None:
-            call.spend(
-                "ANUM ignored key" if not number.key(key) else "ANUM digit" if key < _POINT else "ANUM key"
-            )
+            if not number.marks & HAS_EXPONENT:  # Unlike the key, E makes no 1 out of zeros.
+                zero = not number.marks & NOT_ZERO
+            taken = number.take(key) is not None
+            call.spend("ANUM ignored key" if not taken else "ANUM digit" if key < POINT else "ANUM key")
         elif character == ord("+") or (character == separator and flags & status.GROUPING):
             call.spend("ANUM filler")
-        elif number.digits:
+        elif number.mantissa:
             break
         else:
             call.spend("ANUM other")
-            number = _Number()
-    if number.digits:
+            number = Digits()
+    if number.mantissa:
         call.spend("ANUM found")
         call.ram[D] |= status.NUMBER_KEYED
-        call.push(number.value)
+        call.push(0 if zero and number.marks & HAS_EXPONENT else number.value)
