@@ -19,7 +19,7 @@ from hp41.machine.machine import CYCLE_SECONDS
 from tests.system.test_program_vectors import run
 from tests.vectors import cases
 
-LONG_SECONDS = 15
+SHORT_SECONDS, LONG_SECONDS = 2, 15
 INPUTS = ("4 3 2 1", "0.5 12 40 25", "7.5 0.25 1.5 300")
 STOPS = 6
 PATIENCE_SECONDS = 900
@@ -78,16 +78,17 @@ def _runs(module: str, firmware: str, name: str, inputs: str) -> Iterator[tuple[
 def published(module: str, firmware: str) -> None:
     pages = Calculator([module], warn=lambda _: None).directory.pages.values()
     names = [to_text(entry.fat.name) for page in pages for entry in page if entry.fat.is_focal]
-    count, errors = 0, []
+    runs = []
     for name in names:
         for inputs in INPUTS:
             for seconds, error, found in _runs(module, firmware, name, inputs):
-                count += 1
-                errors += [abs(error)] * (seconds > LONG_SECONDS)
+                runs.append((seconds, error))
                 if found or (seconds > LONG_SECONDS and abs(error) > 0.02):
                     print(f"  {name} from {inputs}: {seconds:.1f} s, {error:+.2%}", *found[:3], sep="; ")
-    print(f"{module}: {len(names)} programs, {count} runs, {len(errors)} over {LONG_SECONDS} s", end="")
-    print(f", whose times differ by at most {max(errors):.2%}" if errors else "")
+    print(f"{module}: {len(names)} programs, {len(runs)} runs")
+    for least in (SHORT_SECONDS, LONG_SECONDS):
+        if errors := [abs(error) for seconds, error in runs if seconds > least]:
+            print(f"  {len(errors)} over {least} s: mean error {mean(errors):.2%}, largest {max(errors):.2%}")
 
 
 def main(modules: list[str]) -> None:
