@@ -137,7 +137,7 @@ class Writer:
 
 
 def sweeps() -> list[str]:
-    """Listings for the cases that random ones seldom reach: every tone, and ALPHA of every length."""
+    """Listings for the cases that random ones seldom reach: every tone, length of ALPHA and error."""
     alphabet = "ABCDEFGHIJKLMNOPQRSTUVWX"
     tones = [f"TONE {number}" for number in range(128)]
     lengths = [
@@ -146,5 +146,15 @@ def sweeps() -> list[str]:
         for line in ("CLA", f'>"{alphabet[:size][:12]}"', f'>"{alphabet[12:size]}"', "ASTO 01", "ASHF")
     ]
     sizes = ["CLRG", "50", "PSIZE", "CLRG", "CF 26", "BEEP", "TONE 1", '"AB"', "PROMPT"]
+    operands = ("0", "-2.5", "400.7", "1 E99", "-1 E99", "1 E-99", "RCL 01")
+    errors = [
+        [
+            '"A"',
+            "ASTO 01",
+            *(it for y in operands for x in operands for it in (y, "STO 02", x, "SF 25", name)),
+        ]
+        for name in (*PLAIN, *(f"{name} {place}" for name in REGISTER_FUNCTIONS for place in ("02", "IND X")))
+        if name not in ("CLRG", "PSE", "BEEP")
+    ]
     ends = ["STOP"], ['"AB"', "AON", "PROMPT"]
-    return ["\n".join(['LBL "T"', *lines, "END"]) for lines in (tones, lengths, sizes, *ends)]
+    return ["\n".join(['LBL "T"', *lines, "END"]) for lines in (tones, lengths, sizes, *errors, *ends)]

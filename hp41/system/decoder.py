@@ -24,6 +24,7 @@ class Line(NamedTuple):
     lift: bool | None
     end: int
     """The program counter while it runs, as register b holds it."""
+    kind: str = ""
 
 
 class Action(NamedTuple):
@@ -45,7 +46,7 @@ def decode_next(s: Core) -> Line:
     kind, run, lift, cycles = decode(s, code, pc + 1)
     if s.machine.printer and code[0]:
         cycles += costs.PRINTER_IN_ROM if pc > 0 else costs.PRINTER_IN_RAM
-    line = Line(run, cycles + costs.line(kind, pc + 1, code), lift, pointer(end))
+    line = Line(run, cycles + costs.line(kind, pc + 1, code), lift, pointer(end), kind)
     if s.is_stable(pc, end + 1):
         s.lines[s.key] = line
     return line

@@ -13,12 +13,13 @@ from hp41.system.decoder import decode, decode_next
 def run_lines(s: Core) -> None:
     """Do one line of the program, and then more until the cycle counter reaches `s.limit`."""
     machine, ram, lines = s.machine, s.ram, s.lines
-    b = cycles = 0
+    b, cycles, kind = 0, 0, ""
     try:
         while True:
             b = ram[B]
             pointer = b & 0xFFFF
-            run, cycles, lift, end = lines.get(pointer | 0x10000 if s.in_rom else pointer) or decode_next(s)
+            key = pointer | 0x10000 if s.in_rom else pointer
+            run, cycles, lift, end, kind = lines.get(key) or decode_next(s)
             ram[B] = b - pointer + end
             cycles += run()
             if lift is not None:
@@ -27,7 +28,7 @@ def run_lines(s: Core) -> None:
             if cycles >= s.limit:
                 return
     except MathError as error:
-        machine.cycles += cycles
+        machine.cycles += cycles + costs.term(f"error in {kind}: {error.message}")
         fail(s, error, b & 0xFFFF)
 
 

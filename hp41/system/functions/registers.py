@@ -39,7 +39,7 @@ def _register_arithmetic(name: str, operation: Operation) -> None:
     def run(s: Core, postfix: int) -> int:
         address = s.address(postfix)
         result, cycles = operation(s.fetch(address), s.ram[X])
-        s.ram[address] = result if result < OVERFLOW else in_range(s.ram, result, 0)
+        s.ram[address] = result if result < OVERFLOW else in_range(s.ram, result, cycles)
         return cycles
 
 
