@@ -8,7 +8,6 @@ from collections.abc import Iterable
 
 APPEND = 0x7F
 STARBURST = 0x03A
-LEFT_GOOSE = 0x02C
 RIGHT_GOOSE = 0x02E
 PUNCTUATION_BITS = 0x0C0
 

@@ -178,7 +178,11 @@ _TABLE = (
     Instruction("?LLD", 0x160, effect="carry = 0"),
     Instruction("POWOFF", 0x060, flow=Flow.SLEEP),
     # ROM
-    Instruction("CXISA", 0x330, effect="c = c & 0xFFFFFFFFFFF000 | pages[c >> 24 & 0xF][c >> 12 & 0xFFF]"),
+    Instruction(
+        "CXISA",
+        0x330,
+        effect=f"c = c & 0xFFFFFFFFFFF000 | (pages[c >> 24 & 0xF][c >> 12 & 0xFFF] or rom.blank({_ADDRESS}))",
+    ),
     Instruction("WMLDL", 0x040, effect=f"rom.write({_ADDRESS}, c & 0x3FF)"),
     Instruction("ENROM1", 0x100, effect="rom.select_bank(pc, 1)"),
     Instruction("ENROM2", 0x180, effect="rom.select_bank(pc, 2)"),

@@ -22,6 +22,8 @@ class Rom:
         """Tells the CPU which page that was."""
         self.modules: list[tuple[ModuleImage, list[int]]] = []
         """What is plugged in, with the page of each image."""
+        self.missed: int | None = None
+        """The last address in HP's pages that CXISA read while no firmware was there. The user resets it."""
         self._banks: list[dict[int, Sequence[int]]] = [{} for _ in range(16)]
         self._selected = [1] * 16
         self._switched_together: list[list[int]] = [[page] for page in range(16)]
@@ -30,6 +32,12 @@ class Rom:
 
     def word(self, address: int) -> int:
         return self.pages[address >> 12 & 0xF][address & 0xFFF]
+
+    def blank(self, address: int) -> int:
+        """CXISA has read a zero here."""
+        if address >> 12 in SYSTEM_PAGES and not self._banks[address >> 12]:
+            self.missed = address
+        return 0
 
     def has_page(self, page: int) -> bool:
         return bool(self._banks[page])

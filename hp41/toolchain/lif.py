@@ -70,7 +70,8 @@ def parse_volume(data: bytes, source: str, warn: Warn) -> list[bytes]:
         except InputError as error:
             warn(f"{error}; skipped")
     if not programs:
-        raise InputError(f"this LIF volume has no readable HP-41 program, and {others} other files", source)
+        rest = f", but {others} other files" if others else ""
+        raise InputError(f"this LIF volume has no readable HP-41 program{rest}", source)
     return programs
 
 

@@ -125,6 +125,7 @@ def test_prompts(calc):
     [
         ("WILD", r"calls XCOPY \(2165\)"),
         ("TIMER", "calls address 50E2"),
+        ("PEEK", "reads 0000 in HP's firmware"),
         ("VOID", "jumps to E123, in page E"),
     ],
 )

@@ -98,7 +98,7 @@ def run_handler(s: Core, vector: int) -> None:
 def _execute(s: Core, who: str, ends: tuple[int, ...]) -> Activity:
     """Run the CPU until it reaches one of `ends` or falls asleep."""
     machine, cpu, rom = s.machine, s.machine.cpu, s.machine.rom
-    call = Call(s)
+    call, rom.missed = Call(s), None
     cpu.awake, cpu.lent, cpu.trap_below = True, False, _SYSTEM_END
     cpu.breakpoints = _addresses_in(tuple(page for page in range(6, 16) if not rom.has_page(page)))
     pause_at = machine.cycles + _SLICE
@@ -116,6 +116,9 @@ def _execute(s: Core, who: str, ends: tuple[int, ...]) -> Activity:
             cpu.step()
         else:
             cpu.run(pause_at - machine.cycles)
+        if rom.missed is not None:
+            cause = f"reads {rom.missed:04X} in HP's firmware, which the built-in system does not have"
+            raise UnsupportedError(f"{who} {cause}; {_ADVICE}")
 
 
 def serve(call: Call, who: str) -> Activity:
