@@ -12,7 +12,7 @@ import click
 
 from hp41.cli import report
 from hp41.cli.options import Setup, calculator_options
-from hp41.errors import CalculatorError
+from hp41.errors import CalculatorError, InputError
 from hp41.toolchain.files import read_file, read_stream
 from hp41.toolchain.text import decode
 
@@ -64,7 +64,10 @@ def command(
         setup.load_programs(calculator)
         performances = [calculator.start(*script) for script in scripts]
         if state:
-            ending.callback(state.save, calculator)
+            # A script that turns out to be unusable changes nothing, like one that cannot be read.
+            ending.push(
+                lambda _, error, __: None if isinstance(error, InputError) else state.save(calculator)
+            )
         if trace or profile:
             ending.callback(_watch(calculator, performances, results, trace, profile))
         results.start_counting()

@@ -194,8 +194,8 @@ def postfix_name(byte: int) -> str:
 
 
 def xrom_code(ident: int, number: int) -> bytes:
-    """The two bytes of XROM ident,number."""
-    return bytes([0xA0 + (ident >> 2), (ident & 3) << 6 | number])
+    """The two bytes of XROM ident,number. They hold five bits of the id, though a page may state more."""
+    return bytes([0xA0 + (ident >> 2 & 7), (ident & 3) << 6 | number])
 
 
 def xrom_numbers(line: bytes) -> tuple[int, int]:

@@ -119,3 +119,12 @@ def test_killing_the_process_during_200_saves(tmp_path):
     )
     assert result.returncode == 0, result.stderr
     assert int(result.stdout) >= 200
+
+
+def test_a_script_that_cannot_be_keyed_leaves_the_state_alone(hp41, tmp_path):
+    path = tmp_path / "state.json"
+    hp41("run", "--state", path, "-e", "1")
+    before = path.read_bytes()
+    result = hp41("run", "--state", path, "-e", r'2 STO 01 PRGM "\x01"')
+    assert result.exit_code == 2 and "no keys can enter" in result.stderr
+    assert path.read_bytes() == before

@@ -119,3 +119,12 @@ def test_anum_reads_as_digit_entry_does(system, text, value):
     calc = Calculator([], system)
     calc.run(f'7 "{text}" ANUM')
     assert calc["X"] == value
+
+
+def test_a_page_with_an_impossible_id_still_runs_by_name():
+    image = link_programs(compile_listing('LBL "ODD"\n7'))
+    page = image.pages[0]
+    image = image._replace(pages=(page._replace(words=(0x2C7, *page.words[1:])),))
+    calc = Calculator([image])
+    calc.run('XEQ "ODD"')
+    assert calc["X"] == 7

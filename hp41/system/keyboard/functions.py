@@ -77,9 +77,9 @@ def _start_entry(s: Core, entry: Entry) -> None:
         s.begin(_asking(s, _ask_entry(s, entry)))
     elif s.ram[D] & PROGRAM_MODE and fat.programmable:
         perform(s, code)
-    elif s.directory.by_number(fat.xrom, fat.number) is entry:
+    elif s.directory.by_number(*xrom_numbers(code)) is entry:
         _execute(s, code)
-    else:  # Another module with the same id hides its number.
+    else:  # Another module with the same id hides its number, or the id is above 31.
         _execute(s, named(XEQ, fat.name))
 
 
