@@ -86,3 +86,10 @@ def test_firmware_prints_with_the_printer_rom(hp41, firmware, printer_rom):
     real = json.loads(hp41(*options, "--firmware", firmware, "--module", printer_rom).stdout)
     ours = json.loads(hp41(*options, "--printer").stdout)
     assert (real["printed"], real["shown"]) == (ours["printed"], ours["shown"])
+
+
+def test_an_exponent_with_digits_above_nine_prints():
+    calc = Calculator([], printer=True)
+    calc.raw["X"] = 0x0123456789102F
+    calc.run("PRX")
+    assert calc.tape[0].split() == ["1.2346+2?", "***"]

@@ -99,7 +99,9 @@ class Job:
         self.spend("number")
         status.note_format(self.ram)
         digits, _, exponent = alpha_text(raw, status.display_format(self.ram)).partition(b"E")
-        self.write(b" " * (digits[:1] != b"-") + digits + (exponent and b"%+03d" % int(exponent)))
+        if exponent:
+            exponent = (b"-" if exponent[:1] == b"-" else b"+") + exponent.lstrip(b"-").rjust(2, b"0")
+        self.write(b" " * (digits[:1] != b"-") + digits + exponent)
 
 
 def whole_number(raw: int, limit: int) -> int:
