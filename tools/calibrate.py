@@ -37,6 +37,7 @@ PROBES = calibration.CYCLES = _Probes()  # Before anything imports the model.
 
 from hp41 import Calculator  # noqa: E402
 from hp41.machine.os import LONGEST_LINE  # noqa: E402
+from tools.cycle_table import write  # noqa: E402
 from tools.lockstep import loaded_pair  # noqa: E402
 from tools.programs import Writer, sweeps  # noqa: E402
 
@@ -138,15 +139,7 @@ def main(programs: int = 1000) -> None:
         it for text in [*sweeps(), *listings] for rom in (False, True) for it in samples(text, rom, firmware)
     ]
     values = fit(found)
-    rows = "".join(
-        f'    "{name}": {value},\n' for name, value in sorted(zip(PROBES, values, strict=True)) if value
-    )
-    with open(calibration.__file__, "w", encoding="utf-8") as file:
-        file.write(
-            '"""The terms of the cycle model in `costs`, in cycles. Written by tools/calibrate.py.\n\n'
-        )
-        file.write('Only sums mean something: terms that always occur together share their cost.\n"""\n\n')
-        file.write(f"CYCLES: dict[str, int] = {{\n{rows}}}\n")
+    write(calibration, {name: value for name, value in sorted(zip(PROBES, values, strict=True)) if value})
     report(found, values)
 
 

@@ -12,7 +12,6 @@ import random
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
@@ -25,6 +24,7 @@ from hp41.system.keyboard.editor import TRY_AGAIN
 from hp41.system.registry import implementation
 from tests.extended.random_calls import FAMILIES, calls
 from tests.extended.twins import Twins
+from tools.cycle_table import write
 
 RETURN_CYCLES = 17
 """From a plain RTN of M-code to the next line, which the interpreter counts."""
@@ -89,17 +89,10 @@ def report(found: list[Sample], table: dict[str, float]) -> None:
         print(f"{group:10} {len(pairs):6} {measured:12.0f} {error / measured:11.1%}")
 
 
-def write(table: dict[str, float]) -> None:
-    path = Path(cycles.__file__)
-    head = path.read_text(encoding="utf-8").partition("CYCLES:")[0]
-    rows = "".join(f'    "{step}": {value},\n' for step, value in table.items())
-    path.write_text(f"{head}CYCLES: dict[str, float] = {{\n{rows}}}\n", encoding="utf-8")
-
-
 def main(count: str = "18000") -> None:
     found = list(samples(Twins(os.environ["HP41_FIRMWARE"]), int(count)))
     table = fit([sample for index, sample in enumerate(found) if index % 5])
-    write(table)
+    write(cycles, table)
     report(found[::5], table)
 
 

@@ -19,11 +19,7 @@ import numpy as np
 from hp41.system.functions.printer import cycles
 from hp41.system.functions.printer.job import Job
 from tests.printer.twins import NAMES, ROM_NAME, Twins, random_listing, random_state
-
-HEADER = '''"""The cycles of the printer functions' steps. tools/calibrate_printer.py writes this."""
-
-CYCLES: dict[str, int] = {
-'''
+from tools.cycle_table import write
 
 Sample = tuple[Counter[str], int, int]
 """The steps of a call, the cycles that they must explain, and all of its cycles."""
@@ -63,8 +59,7 @@ def main() -> None:
     wanted = np.array([surplus / whole for _, surplus, whole in samples])
     fitted = np.arange(len(samples)) % 5 > 0
     solution = np.linalg.lstsq(counts[fitted], wanted[fitted], rcond=None)[0].round()
-    rows = "".join(f'    "{name}": {int(value)},\n' for name, value in zip(names, solution, strict=True))
-    Path(cycles.__file__).write_text(HEADER + rows + "}\n", encoding="utf-8")
+    write(cycles, dict(zip(names, map(int, solution), strict=True)))
     errors = abs(counts @ solution - wanted)[~fitted]
     print(f"{len(errors)} calls kept back: mean error {errors.mean():.1%}, largest {errors.max():.1%}")
 

@@ -12,7 +12,6 @@ import random
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from unittest.mock import patch
 
 from hp41 import Calculator
@@ -22,6 +21,7 @@ from hp41.system.functions.time.call import Call
 from tests.time import scenarios
 from tests.time.twins import Twins
 from tools.calibrate_extended import Sample, fit, modelled, report
+from tools.cycle_table import write
 
 _CALLS_EACH = 30
 """Alarms pile up, so the calculators start cold again after this many calls."""
@@ -72,18 +72,11 @@ def keyed_steps(firmware: str, table: dict[str, float]) -> dict[str, float]:
     return found
 
 
-def write(table: dict[str, float]) -> None:
-    path = Path(cycles.__file__)
-    head = path.read_text(encoding="utf-8").partition("CYCLES:")[0]
-    rows = "".join(f'    "{step}": {value},\n' for step, value in sorted(table.items()))
-    path.write_text(f"{head}CYCLES: dict[str, float] = {{\n{rows}}}\n", encoding="utf-8")
-
-
 def main(count: str = "6000") -> None:
     firmware = os.environ["HP41_FIRMWARE"]
     found = list(samples(firmware, int(count)))
     table = fit([sample for index, sample in enumerate(found) if index % 5])
-    write(table | keyed_steps(firmware, table))
+    write(cycles, dict(sorted((table | keyed_steps(firmware, table)).items())))
     report(found[::5], table)
     errors = [
         abs(modelled(sample, table) / sample.measured - 1) for sample in found[::5] if not sample.failed

@@ -1,4 +1,4 @@
-"""Places in HP's firmware that the driver watches or enters, and the flags that it reads.
+"""Places in HP's firmware that the driver watches or enters.
 
 They were found by tracing revision NFL. `hp41.firmware.image` refuses a ROM that is laid out differently.
 """
@@ -31,10 +31,3 @@ CX_PAGES = (3, 5)
 STOPWATCH_DRAW = 0x557E
 STOPWATCH_WAITS = 0x55DA
 """In bank 1: the stopwatch is drawn, and no key is down."""
-
-FLAGS_REGISTER = 0x00E
-CATALOGUE, DATA_ENTRY, PARTIAL_KEY, ALPHA_MODE, MESSAGE, SINGLE_STEP, PAUSED = (
-    1 << 55 - flag for flag in (30, 45, 46, 48, 50, 51, 54)
-)
-STACK_LIFT, RUNNING = 1 << 11, 1 << 13
-"""Status bits of the CPU."""

@@ -16,7 +16,6 @@ from hp41.errors import InputError
 from hp41.firmware import landmarks as at
 from hp41.firmware.image import as_firmware
 from hp41.firmware.interrupt import HeldInterrupt
-from hp41.firmware.landmarks import FLAGS_REGISTER as D
 from hp41.isa.charset import to_text
 from hp41.isa.keys import KEYS
 from hp41.machine import clock
@@ -24,6 +23,7 @@ from hp41.machine.os import KEY_HOLD_CYCLES, LONGEST_LINE, OperatingSystem
 from hp41.machine.placement import SYSTEM_PAGES
 from hp41.machine.saved import section
 from hp41.memory import status
+from hp41.memory.status import D
 
 if TYPE_CHECKING:
     from hp41.machine.image import ModuleImage
@@ -39,7 +39,7 @@ _LONGEST_PACK = 500_000
 _KEY_POLL, _FINISH_POLL, _INTERRUPT_POLL = 50, 1000, 100_000
 _STOPWATCH_TICK = 300
 """How often a running stopwatch needs drawing."""
-_SEQUENCES = at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY | at.SINGLE_STEP | at.PAUSED
+_SEQUENCES = status.CATALOGUE | status.DATA_ENTRY | status.PARTIAL_KEY | status.SINGLE_STEP | status.PAUSED
 
 _Hooks = dict[int, Callable[[], None]]
 
@@ -105,7 +105,7 @@ class FirmwareSystem(OperatingSystem):
     def execute(self, line: bytes) -> None:
         if len(line) not in (1, 2):
             raise ValueError("a key can be assigned only one or two bytes")
-        if self._parked or self.machine.ram[D] & at.PARTIAL_KEY:
+        if self._parked or self.machine.ram[D] & status.PARTIAL_KEY:
             self.halt()
         self._queue(_Stroke(KEYS["Σ+"].scan, {at.KEY_READ: partial(self._substitute, line)}))
 
@@ -126,13 +126,13 @@ class FirmwareSystem(OperatingSystem):
         with HeldInterrupt(), self._time_stopped():
             self._finish_function(_LONGEST_PACK, in_modules=True)
         flags = machine.ram[D]
-        abandoned = cpu.awake and not self.between_lines and not flags & at.PAUSED
-        if abandoned or flags & (at.CATALOGUE | at.DATA_ENTRY | at.PARTIAL_KEY):
-            machine.ram[D] &= ~at.MESSAGE
-        if flags & at.DATA_ENTRY and not flags & at.ALPHA_MODE:
-            cpu.st |= at.STACK_LIFT
+        abandoned = cpu.awake and not self.between_lines and not flags & status.PAUSED
+        if abandoned or flags & (status.CATALOGUE | status.DATA_ENTRY | status.PARTIAL_KEY):
+            machine.ram[D] &= ~status.MESSAGE
+        if flags & status.DATA_ENTRY and not flags & status.ALPHA_MODE:
+            cpu.st |= status.ST_LIFT
         machine.ram[D] &= ~_SEQUENCES
-        cpu.st &= ~at.RUNNING
+        cpu.st &= ~status.ST_RUNNING
         machine.lcd.on |= cpu.awake
         cpu.power_off()
         self.refresh()
@@ -151,7 +151,7 @@ class FirmwareSystem(OperatingSystem):
 
     def refresh(self) -> None:
         machine, cpu = self.machine, self.machine.cpu
-        if cpu.awake or not machine.lcd.on or machine.ram[D] & at.PARTIAL_KEY:
+        if cpu.awake or not machine.lcd.on or machine.ram[D] & status.PARTIAL_KEY:
             return
         # Drawing uses parts of the status registers as scratch, so only its effect on the LCD is kept.
         ram, registers = machine.ram[:], cpu.snapshot()
@@ -170,7 +170,7 @@ class FirmwareSystem(OperatingSystem):
 
     @property
     def running(self) -> bool:
-        return self.busy and bool(self.machine.cpu.st & at.RUNNING)
+        return self.busy and bool(self.machine.cpu.st & status.ST_RUNNING)
 
     @property
     def between_lines(self) -> bool:
@@ -184,7 +184,7 @@ class FirmwareSystem(OperatingSystem):
     def listening(self) -> bool:
         machine, tested_at = self.machine, self.machine.keyboard.checked_from
         watching_keys = tested_at >> 12 in at.CX_PAGES or tested_at == at.CATALOGUE_KEY_TEST
-        return self.busy and (watching_keys or bool(machine.ram[D] & (at.PAUSED | at.CATALOGUE)))
+        return self.busy and (watching_keys or bool(machine.ram[D] & (status.PAUSED | status.CATALOGUE)))
 
     def _run(self, cycles: int, interrupt: HeldInterrupt | None = None, to_line: bool = False) -> None:
         """Run until idle, out of cycles or interrupted; with `to_line`, also until between two lines."""
@@ -246,7 +246,7 @@ class FirmwareSystem(OperatingSystem):
         machine, keyboard = self.machine, self.machine.keyboard
         if not keyboard.ready(machine.cycles):
             return False
-        if machine.ram[D] & at.PAUSED:
+        if machine.ram[D] & status.PAUSED:
             return keyboard.checked_from == at.PAUSE_KEY_TEST
         return self.running or self.listening or machine.cpu.pc >> 12 not in SYSTEM_PAGES
 
@@ -304,5 +304,5 @@ class FirmwareSystem(OperatingSystem):
             self.on_show(whole if whole.endswith(text) else text)
 
     def _show_pause(self) -> None:
-        if not self.machine.ram[D] & at.MESSAGE:
+        if not self.machine.ram[D] & status.MESSAGE:
             self._show()

@@ -8,7 +8,10 @@ from hp41.isa.charset import STATUS_NAMES
 
 END = b"\xc0\x00\x0d"
 """An END that is not linked and not packed, as program files hold it."""
+CHAINED = range(0xC0, 0xCE)
+"""The first bytes of a global LBL or an END, the lines that are linked in a chain."""
 INDIRECT = 0x80
+LONGEST_NAME = 7
 NUMBER_CHARACTERS = "0123456789.E-"
 """Bytes 10-1C."""
 MAX_TEXT = 15
@@ -209,12 +212,12 @@ def is_number(byte: int) -> bool:
 
 
 def is_end(line: bytes) -> bool:
-    return len(line) == 3 and 0xC0 <= line[0] <= 0xCD and line[2] < 0xF0
+    return len(line) == 3 and line[0] in CHAINED and line[2] < 0xF0
 
 
 def label_name(line: bytes) -> bytes | None:
     """The name in a global LBL; None for any other line."""
-    return line[4:] if len(line) >= 3 and 0xC0 <= line[0] <= 0xCD and line[2] >= 0xF0 else None
+    return line[4:] if len(line) >= 3 and line[0] in CHAINED and line[2] >= 0xF0 else None
 
 
 def line_length(fetch: Callable[[int], int]) -> int:

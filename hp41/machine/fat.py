@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from hp41.isa.charset import SPECIAL_BYTES, lcd_byte
+from hp41.isa.focal import CHAINED
 
 MAX_FUNCTIONS = 64
 MAX_NAME = 16
@@ -89,6 +90,6 @@ def name_words(name: bytes, prompt: tuple[int, int] = (0, 0)) -> list[int]:
 
 def _label(word: Callable[[int], int], address: int) -> bytes:
     first, third = word(address) & 0xFF, word((address + 2) & 0xFFFF) & 0xFF
-    if not 0xC0 <= first <= 0xCD or third < 0xF1:
+    if first not in CHAINED or third < 0xF1:
         return b""
     return bytes(word((address + 4 + index) & 0xFFFF) & 0xFF for index in range(third - 0xF1))

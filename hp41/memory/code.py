@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from hp41.isa.focal import is_end, label_name, line_length
+from hp41.isa.focal import CHAINED, is_end, label_name, line_length
 from hp41.memory import status
 from hp41.memory.status import B, E
 
@@ -74,7 +74,7 @@ def chain(ram: list[int]) -> Iterator[tuple[int, bytes]]:
     position = ram_position(status.end_register(ram), 2)
     while position > ram_position(status.MEMORY_TOP, 0):
         element = read_bytes(ram, position, 3)
-        if not 0xC0 <= element[0] <= 0xCD:
+        if element[0] not in CHAINED:
             return
         yield position, read_bytes(ram, position, 3 + (element[2] & 15)) if element[2] >= 0xF0 else element
         if not link_of(element):

@@ -1,6 +1,6 @@
 """Dividing main memory: data registers on top, programs below them, assignments and buffers at the bottom."""
 
-from hp41.isa.focal import END, is_end, label_name, split_lines
+from hp41.isa.focal import CHAINED, END, is_end, label_name, split_lines
 from hp41.memory import status
 from hp41.memory.code import (
     PERMANENT_END,
@@ -109,7 +109,7 @@ def append_programs(ram: list[int], programs: list[bytes]) -> int:
     if lacking > 0:
         raise NoRoom(lacking)
     for offset, line in split_lines(bytes(code)):
-        if 0xC0 <= line[0] <= 0xCD:
+        if line[0] in CHAINED:
             code[offset : offset + len(line)] = linked(
                 line, 0 if previous is None else start + offset - previous
             )

@@ -85,11 +85,16 @@ def _parts(raw: int, fmt: Format) -> tuple[bool, str, str, str | None]:
     return negative, digits[:whole], digits[whole : fmt.digits + 1], ("-" if power < 0 else " ") + tail
 
 
+def grouped(whole: str, separator: str) -> str:
+    """The digits before the radix mark, in threes."""
+    first = (len(whole) - 1) % 3 + 1
+    return separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
+
+
 def _punctuated(whole: str, fraction: str, fmt: Format, *, fixed: bool) -> str:
     radix, separator = ".," if fmt.point else ",."
     if fmt.grouping:
-        first = (len(whole) - 1) % 3 + 1
-        whole = separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
+        whole = grouped(whole, separator)
     elif fixed and not fmt.digits:
         radix = ""
     return whole + radix + fraction

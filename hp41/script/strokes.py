@@ -1,12 +1,11 @@
 """Which keys enter a number, a text or a function."""
 
 from hp41.isa.charset import STATUS_NAMES, from_text
-from hp41.isa.focal import INDIRECT, NUMBER_CHARACTERS, Operand
+from hp41.isa.focal import INDIRECT, LONGEST_NAME, NUMBER_CHARACTERS, Operand
 from hp41.isa.keys import KEYS
 
 Strokes = tuple[str, ...]
 
-LONGEST_NAME = 7
 LOCAL_LETTERS = "ABCDEFGHIJabcde"
 
 _ON_KEYS: dict[str, Strokes] = {

@@ -13,6 +13,7 @@ from hp41.errors import CalculatorError, InputError
 from hp41.isa.charset import APPEND, from_text
 from hp41.isa.focal import (
     BY_BYTE,
+    CHAINED,
     FUNCTIONS,
     Function,
     is_number,
@@ -170,7 +171,7 @@ def _function_of(line: bytes) -> tuple[Function | None, int | None]:
         return FUNCTIONS["XEQ" if line[1] & 0x80 else "GTO"], line[1] | 0x80
     if 0xB1 <= first <= 0xBF:
         return FUNCTIONS["GTO"], first - 0xB1
-    if 0xC0 <= first <= 0xCD:
+    if first in CHAINED:
         return FUNCTIONS["END"], None
     if first >= 0xD0:
         return FUNCTIONS["GTO" if first < 0xE0 else "XEQ"], line[2] & 0x7F

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Generator
 from typing import TYPE_CHECKING, NamedTuple
 
+from hp41.isa.focal import CHAINED
 from hp41.memory import status
 from hp41.memory.code import Code, pointer, position_of
 from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, B, C, T, X, Y, Z
@@ -106,7 +107,7 @@ class Core:
         if known is None:
             pc = self.pc
             start, line = self.code.line_after(pc)
-            stays = not line or (0xC0 <= line[0] <= 0xCD and line[2:3] < b"\xf0")
+            stays = not line or (line[0] in CHAINED and line[2:3] < b"\xf0")
             known = pointer(start + len(line) * (not stays) - 1 if line else pc), costs.skip(pc, start, line)
             if self.is_stable(pc, start + len(line)):
                 self.skips[key] = known

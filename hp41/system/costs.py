@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from hp41.isa.charset import from_text
-from hp41.isa.focal import BY_BYTE, is_end, label_name
+from hp41.isa.focal import BY_BYTE, CHAINED, is_end, label_name
 from hp41.memory.code import chain
 from hp41.system.calibration import CYCLES
 
@@ -47,7 +47,7 @@ def _shape(line: bytes) -> str:
     first = line[0]
     if 0x10 <= first < 0x20:
         return "number" if first < 0x1D else "named jump"
-    if 0xC0 <= first < 0xCE:
+    if first in CHAINED:
         return "END" if is_end(line) else "global LBL"
     return "text" if first >= 0xF0 else f"row {first >> 4:X}"
 
@@ -171,7 +171,7 @@ def line_count(code: Code, pc: int) -> int:
     position = code.top(pc)
     cycles = rewind(code, pc, "counting lines")
     for start, line in code.lines_after(position):
-        if start > pc and (pc > 0 or 0xC0 <= line[0] < 0xCE):
+        if start > pc and (pc > 0 or line[0] in CHAINED):
             break
         cycles += skip(position, start, line)
         cycles += term(f"counting a line in {_medium(pc)}" if start <= pc else "looking ahead a line")

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from hp41.isa.charset import APPEND
-from hp41.isa.focal import BY_BYTE, is_end, xrom_numbers
+from hp41.isa.focal import BY_BYTE, CHAINED, is_end, xrom_numbers
 from hp41.memory.code import LAST_ADDRESS, pointer
 from hp41.numbers.entry import read_number
 from hp41.system import costs, flow, jumps
@@ -78,7 +78,7 @@ def decode(s: Core, code: bytes, start: int | None = None) -> Action:
         return Action("spare", int)
     if 0xB1 <= first <= 0xBF or 0xD0 <= first <= 0xEF:
         return _local_jump(s, code, start)
-    if 0xC0 <= first <= 0xCD:
+    if first in CHAINED:
         if not is_end(code):
             return Action("global LBL", partial(control.label, s))
         return Action("END", int if start is None else partial(flow.end_of_program, s, start))

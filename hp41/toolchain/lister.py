@@ -6,6 +6,7 @@ from hp41.errors import InputError
 from hp41.isa.charset import APPEND, from_text
 from hp41.isa.focal import (
     BY_BYTE,
+    CHAINED,
     Operand,
     is_end,
     is_number,
@@ -41,7 +42,7 @@ def line_text(line: bytes, xrom_names: XromNames | None = None) -> str:
         return ">" + quoted(line[2:]) if line[1:2] == bytes([APPEND]) else quoted(line[1:], guard=True)
     if first >= 0xD0:
         return f"{'GTO' if first < 0xE0 else 'XEQ'} {postfix_name(line[2] & 0x7F)}"
-    if 0xC0 <= first <= 0xCD:
+    if first in CHAINED:
         return "END" if is_end(line) else f"LBL {quoted(line[4:])}"
     if 0xB0 <= first <= 0xBF:
         return f"GTO {(first - 0xB1) % 16:02}"
@@ -84,7 +85,7 @@ def _exact_text(line: bytes, xrom_names: XromNames, reader: InstructionReader) -
     text = line_text(line, xrom_names)
     if 0xA0 <= line[0] <= 0xA7 and len(line) == 2:
         return _exact_xrom(line, text, reader)
-    if 0xC0 <= line[0] <= 0xCD and len(line) > 3 and line[3]:
+    if line[0] in CHAINED and len(line) > 3 and line[3]:
         text += f" Key: {_key_code(line[3])}"
     return text if _reads_as(text, reader) == line else f"{_as_bytes(line)} ; {text}"
 

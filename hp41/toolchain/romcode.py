@@ -9,17 +9,15 @@ from typing import NamedTuple
 
 from hp41.errors import InputError, Warn
 from hp41.isa.charset import to_text
-from hp41.isa.focal import is_end, is_number, label_name, line_length, postfix_name, split_lines
+from hp41.isa.focal import CHAINED, END, is_end, is_number, label_name, line_length, postfix_name, split_lines
 from hp41.machine.fat import FatEntry, read_fat
 from hp41.machine.image import PAGE_WORDS, ModuleImage
+from hp41.memory.code import PRIVATE_END, PRIVATE_HEADER
 
 HEADER_WORDS = 2
-PLAIN_END = b"\xc0\x00\x0d"
 
 _LINE_MARK = 0x100
 _BOUNDARY_MARK = 0x200
-_PRIVATE_HEADER = 0x100
-_PRIVATE_END = 0x40
 _ROM_END = 0x22F
 _FORWARD = 0x80
 _SHORT_REACH = 127
@@ -45,7 +43,7 @@ class RomProgram(NamedTuple):
 def program_lines(code: bytes) -> list[bytes]:
     """The lines of one program, closed by an END. A last line that is cut short is filled with zeros."""
     lines = [line for _, line in split_lines(code + bytes(_LONGEST_LINE))]
-    return lines if lines and is_end(lines[-1]) else [*lines, PLAIN_END]
+    return lines if lines and is_end(lines[-1]) else [*lines, END]
 
 
 def lengthen_far_jumps(lines: Sequence[bytes]) -> list[bytes]:
@@ -83,16 +81,16 @@ def link_program(
         raise InputError(f"{_named(lines)} has {size:,} bytes, more than a page holds", source)
     registers = -(-size // 7)
     padding = 7 * registers - size
-    private = bool(lines[-1][2] & _PRIVATE_END)
-    words = [registers, _BOUNDARY_MARK | (7 - padding) << 4 | (_PRIVATE_HEADER if private else 0)]
+    private = bool(lines[-1][2] & PRIVATE_END)
+    words = [registers, _BOUNDARY_MARK | (7 - padding) << 4 | (PRIVATE_HEADER if private else 0)]
     labels = []
     targets = _jump_targets(lines)
     # COPY puts the program behind an END and `padding` nulls; the first link has to reach that END.
-    previous = -padding - len(PLAIN_END)
+    previous = -padding - len(END)
     for index, (line, offset) in enumerate(zip(lines, offsets, strict=True)):
         words += [0] * (HEADER_WORDS + offset - len(words))
         encoded = list(line)
-        if _is_chained(line):
+        if line[0] in CHAINED:
             whole, rest = divmod(offset - previous, 7)
             if whole > 0x1FF:
                 raise InputError(
@@ -101,7 +99,7 @@ def link_program(
             encoded[:2] = 0xC0 | rest << 1 | whole >> 8, whole & 0xFF
             previous = offset
             if is_end(line):
-                encoded[2] = _ROM_END | (_PRIVATE_END if private else 0)
+                encoded[2] = _ROM_END | (PRIVATE_END if private else 0)
             elif name := label_name(line):
                 encoded[3] = 0
                 labels.append((name, HEADER_WORDS + offset))
@@ -204,8 +202,8 @@ def _lines_from(word: Callable[[int], int], start: int) -> dict[int, bytes]:
 
 def _cleared(line: bytes) -> bytes:
     if is_end(line):
-        return PLAIN_END
-    if _is_chained(line):
+        return END
+    if line[0] in CHAINED:
         return bytes((0xC0, 0, line[2], 0))[: len(line)] + line[4:]
     return bytes(_jump_words(line, None)) if _jump_label(line) is not None else line
 
@@ -256,10 +254,6 @@ def _jump_label(line: bytes) -> int | None:
 
 def _is_short_jump(line: bytes) -> bool:
     return 0xB1 <= line[0] <= 0xBF
-
-
-def _is_chained(line: bytes) -> bool:
-    return 0xC0 <= line[0] <= 0xCD
 
 
 def _named(lines: Sequence[bytes]) -> str:

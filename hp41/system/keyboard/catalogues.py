@@ -1,14 +1,13 @@
 """The catalogues. 1 to 3 keep their place in register P, so a stopped one is no more than flag 30."""
 
 from hp41.isa.charset import from_text
-from hp41.isa.focal import is_end
+from hp41.isa.focal import LONGEST_NAME, is_end
 from hp41.memory import status
 from hp41.memory.code import PERMANENT_END, chain, ram_position
 from hp41.memory.status import UNKNOWN_LINE, D, P
 from hp41.system import flow, screen
 from hp41.system.core import Activity, Core, Wait
 from hp41.system.keyboard import editor, functions, listing, modes, power, timing
-from hp41.system.keyboard.prompts import LONGEST_NAME
 
 PROGRAMS, MODULES, FUNCTIONS, FILES, ALARMS, KEYS = range(1, 7)
 _XROM_CATALOGUES = {FILES: b"EMDIR", ALARMS: b"ALMCAT"}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from hp41.isa.charset import from_text, to_text
-from hp41.isa.focal import BY_BYTE, FUNCTIONS, Function, Operand, xrom_code, xrom_numbers
+from hp41.isa.focal import BY_BYTE, FUNCTIONS, INDIRECT, Function, Operand, xrom_code, xrom_numbers
 from hp41.memory import status
 from hp41.memory.status import PROGRAM_MODE, D, Q
 from hp41.system import costs, flow, interpreter, jumps
@@ -13,7 +13,6 @@ from hp41.system.keyboard import modes, timing
 from hp41.system.keyboard.prompts import (
     ASKED_IND,
     FOR_XROM,
-    INDIRECT,
     INSERTING,
     NAME_REQUIRED,
     Asking,

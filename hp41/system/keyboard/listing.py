@@ -1,7 +1,7 @@
 """Program lines as PRGM mode shows them."""
 
 from hp41.isa.charset import from_text
-from hp41.isa.focal import BY_BYTE, Operand, is_end, is_number, postfix_name, xrom_numbers
+from hp41.isa.focal import BY_BYTE, CHAINED, Operand, is_end, is_number, postfix_name, xrom_numbers
 from hp41.memory.code import PERMANENT_END
 from hp41.memory.programs import free_registers
 from hp41.memory.status import D
@@ -57,7 +57,7 @@ def line_text(s: Core, line: bytes) -> bytes:
     line = line.ljust(3, b"\0")
     if first >= 0xD0:
         return (b"GTO " if first < 0xE0 else b"XEQ ") + postfix_text(line[2] & 0x7F)
-    if 0xC0 <= first <= 0xCD:
+    if first in CHAINED:
         if not is_end(line):
             return b"LBL" + TEXT_MARK + line[4:]
         return b".END. " + free_text(s) if line[2] & PERMANENT_END and not s.in_rom else b"END"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from hp41.isa.focal import NUMBER_CHARACTERS
 from hp41.memory import status
 from hp41.memory.status import P, Q, note_format
+from hp41.numbers.display import grouped
 from hp41.numbers.entry import (
     DIGITS,
     DIGITS_BESIDE_EXPONENT,
@@ -92,9 +93,8 @@ class Number(Digits):
             room = max(DIGITS_BESIDE_EXPONENT - len(whole), 0)
             fraction = fraction[:room].ljust(room)
             tail = ("-" if self.negative_exponent else " ") + self.exponent + tail
-        if flags & status.GROUPING and len(whole) > 3:
-            first = (len(whole) - 1) % 3 + 1
-            whole = separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
+        if flags & status.GROUPING:
+            whole = grouped(whole, separator)
         sign = "-" if self.marks & IS_NEGATIVE else " "
         return (sign + whole + radix * (self.marks & HAS_POINT) + fraction + tail).encode()
 

@@ -6,6 +6,7 @@ from collections.abc import Generator
 from typing import TypeVar
 
 from hp41.isa.charset import from_text
+from hp41.isa.focal import INDIRECT, LONGEST_NAME
 from hp41.isa.keys import KEYS
 from hp41.machine.lcd import CELLS
 from hp41.memory import assignments, status
@@ -17,8 +18,6 @@ from hp41.system.keyboard import modes, timing
 Result = TypeVar("Result")
 Asking = Generator[Wait, str | None, Result]
 
-LONGEST_NAME = 7
-INDIRECT = 0x80
 INSERTING, FOR_XROM, ASKED_IND = 0x10, 0x20, 0x40
 """Bits of a prompt's kind, beside the three that say what it accepts."""
 NAME_REQUIRED = 0x02
