@@ -43,7 +43,8 @@ class Execution:
 
     def __init__(self, core: Core, who: str) -> None:
         self.doubts = Doubts(core.machine.cpu)
-        self._core, self._who, self._call = core, who, EntryCall(core)
+        self.call = EntryCall(core)
+        self._core, self._who = core, who
         self._machine, self._cpu, self._rom = core.machine, core.machine.cpu, core.machine.rom
         self._legs = core.part(Legs)
         self._calm = 0
@@ -85,11 +86,11 @@ class Execution:
         inputs = self.doubts.among(_inputs_at(routine.address))
         left = doubts_after(self.doubts, self._core, bool(inputs)) if self.doubts.bits else {}
         self._rom.missed = None  # A rehearsal may have strayed.
-        self._call.unknown.clear()
-        yield from serve(self._call, self._who)
+        self.call.unknown.clear()
+        yield from serve(self.call, self._who)
         self.doubts.replace(left, inputs)
-        if routine.inexact or self._call.unknown:
-            self.doubts.add(" ".join([routine.inexact, *self._call.unknown]), routine.name)
+        if routine.inexact or self.call.unknown:
+            self.doubts.add(" ".join([routine.inexact, *self.call.unknown]), routine.name)
 
     def _work(self, cycles: int) -> None:
         """Do one instruction with an eye on the doubts, or else many that they cannot concern.
@@ -130,7 +131,7 @@ class Execution:
             cause = f"calls {place} in HP's firmware, which the built-in system does not serve"
             raise refusal(self._who, cause)
         if address < self._cpu.trap_below and self._was_called():
-            self._call.back(0)  # The CPU itself returns at once from a call to a zero word.
+            self.call.back(0)  # The CPU itself returns at once from a call to a zero word.
         elif self._rom.has_page(page):
             self._work(1)
         else:

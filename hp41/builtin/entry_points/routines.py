@@ -20,6 +20,19 @@ SERVED = Table(
 )
 """The job of each address that has a routine."""
 
+_CONFINED_MATHEMATICS = """angles arcs checks comparisons constants conversions exponentials functions
+    operations parts scratch trigonometry"""
+_CONFINED_JOBS = {"calls", "stack", *(f"mathematics.{job}" for job in _CONFINED_MATHEMATICS.split())}
+_CONFINED_EXITS = "NOSKP", "SKP", "DOSKP", "NFRPR", "NFRENT", "NFRSIG"
+
+
+def is_confined(address: int) -> bool:
+    """Whether a routine changes only the CPU and the status registers, and never waits.
+
+    That must hold in a running program, with the status registers selected. The recorded cases check it.
+    """
+    return SERVED.get(address) in _CONFINED_JOBS or address in map(ADDRESSES.get, _CONFINED_EXITS)
+
 
 @cache
 def routine_at(address: int) -> Routine:

@@ -33,11 +33,11 @@ def run_lines(core: Core) -> None:
             if lift is not None:
                 core.lift = lift
             machine.cycles = cycles = machine.cycles + cycles
-            if cycles >= core.limit:
-                return
             heat[key] = times = heat.get(key, 0) + 1
             if times == HOT:
                 _translate(core, key)
+            if cycles >= core.limit:
+                return
     except MathError as error:
         machine.cycles += cycles + costs.failure(kind, error.message)
         fail(core, error)

@@ -98,6 +98,11 @@ def passes_by(doubts: Doubts, word: int) -> bool:
     return True
 
 
+def ignores_values(doubts: Doubts, word: int) -> bool:
+    """Whether what an instruction does to the doubts is the same whatever the registers hold."""
+    return "carry" not in doubts.bits and (rule_for(word).only_moves or passes_by(doubts.copy(), word))
+
+
 # Instructions that only move bits about
 
 
