@@ -37,7 +37,10 @@ class Progress(NamedTuple):
     """The variable that holds those that depend on operands."""
 
     def write_back(self) -> str:
-        statements = [f"ram[{address}] = {value}" for address, value in self.registers.items()]
+        targets = dict.fromkeys(self.registers.values(), "")
+        for address, value in self.registers.items():
+            targets[value] += f"ram[{address}] = "
+        statements = [registers + value for value, registers in targets.items()]
         statements.append(f"ram[{B}] = ram[{B}] & ~0xFFFF | {self.key & 0xFFFF}")
         statements.append(f"core.in_rom = {self.key >= IN_ROM}")
         if self.lift is not None:
