@@ -1,5 +1,5 @@
 """`python -m hp41`."""
 
-from hp41.cli import main
+from hp41.cli.launch import launch
 
-main(prog_name="hp41")
+launch("hp41")

@@ -273,12 +273,23 @@ NAMES = {
     "calculator.front_panel": {
         "Console": "calculator.front_panel:FrontPanel",
     },
+    "cli": {
+        "main": "cli.commands:main",
+        "COMMANDS": "cli.commands:COMMANDS",
+        "FAILED": "cli.process:FAILED",
+        "BAD_INPUT": "cli.process:BAD_INPUT",
+        "INTERRUPTED": "cli.process:INTERRUPTED",
+    },
     "cli.options": {
+        "warn": "cli.setup:warn",
         "SHIPPED": "calculator.equipment:SHIPPED",
         "NO_MODULES": "calculator.equipment:NO_MODULES",
     },
     "cli.report": {
         "Results": "cli.report:RunReport",
+    },
+    "cli.run": {
+        "Script": "cli.running:Script",
     },
     "inspection.profile": {
         "Row": "inspection.profile:ProfileRow",

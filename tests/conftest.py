@@ -52,7 +52,7 @@ def hp41():
     """Runs the command line, and returns click's result. A traceback fails the test."""
     from click.testing import CliRunner
 
-    from hp41.cli import main
+    from hp41.cli.commands import main
 
     def invoke(*arguments, stdin=None):
         return CliRunner().invoke(main, [str(it) for it in arguments], input=stdin, catch_exceptions=False)

@@ -4,7 +4,8 @@ import os
 
 import click
 
-from hp41.cli.options import complete_files, file_option, warn
+from hp41.cli.options import complete_files, file_option
+from hp41.cli.setup import warn
 from hp41.errors import InputError
 from hp41.toolchain.files import protect_inputs, write_files
 from hp41.toolchain.formats.labels import is_labels, labels_bytes, labels_path

@@ -6,8 +6,9 @@ from functools import partial
 import click
 
 from hp41.cli.completion import complete_bodies, complete_inputs, complete_routines
-from hp41.cli.options import Setup, complete_files, some_calculator_options, warn
+from hp41.cli.options import complete_files, some_calculator_options
 from hp41.cli.progress import counted, showing_time
+from hp41.cli.setup import Setup, warn
 from hp41.ellipsoid import pictures, plots, report
 from hp41.ellipsoid.calculation import Calculation, calculate
 from hp41.ellipsoid.posing import by_proper_name

@@ -3,7 +3,8 @@
 import click
 
 from hp41.calculator.equipment import open_module
-from hp41.cli.options import complete_files, file_option, warn
+from hp41.cli.options import complete_files, file_option
+from hp41.cli.setup import warn
 from hp41.errors import InputError
 from hp41.toolchain.conversion import FORMATS, Input, Options, convert, converted, protect
 from hp41.toolchain.files import read_file

@@ -8,7 +8,7 @@ import sys
 import click
 
 from hp41.calculator import state
-from hp41.cli.options import Setup
+from hp41.cli.setup import Setup
 from hp41.cli.signals import handling_signals
 from hp41.errors import InputError
 from hp41.toolchain.text import printable

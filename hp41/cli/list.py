@@ -5,7 +5,8 @@ import sys
 import click
 
 from hp41.calculator.equipment import open_module
-from hp41.cli.options import complete_files, file_option, warn
+from hp41.cli.options import complete_files, file_option
+from hp41.cli.setup import warn
 from hp41.isa.mnemonics import DIALECTS
 from hp41.toolchain.catalogue import describe
 from hp41.toolchain.conversion import Input, Options, converted

@@ -8,8 +8,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
-import click
-
+from hp41.cli.streams import echo
 from hp41.toolchain.text import duration
 
 if TYPE_CHECKING:
@@ -27,6 +26,8 @@ def counted(
     items: Iterable[Item], count: int | None = None, hidden: bool = False
 ) -> Generator[Item, None, None]:
     """The items, under a bar that shows how many have been taken."""
+    import click
+
     hidden = hidden or not sys.stderr.isatty()
     with click.progressbar(items, count, file=sys.stderr, hidden=hidden, show_pos=True) as bar:
         yield from bar
@@ -51,12 +52,12 @@ class _StatusLine:
     def clear(self) -> None:
         if self._is_shown:
             self._is_shown = False
-            click.echo(CLEAR_LINE, nl=False, err=True)
+            echo(CLEAR_LINE, end="", err=True)
 
     def _update(self, seconds: float) -> None:
         if time.monotonic() >= self._due:
             self._due, self._is_shown = time.monotonic() + _SECONDS_BETWEEN_UPDATES, True
-            click.echo(f"{CLEAR_LINE}running: {duration(seconds)} of calculator time", nl=False, err=True)
+            echo(f"{CLEAR_LINE}running: {duration(seconds)} of calculator time", end="", err=True)
 
     def _after_clearing(self, receiver: Callable[[str], None]) -> Callable[[str], None]:
         def receive(text: str) -> None:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import click
-
+from hp41.cli.streams import echo
 from hp41.errors import CalculatorError
 from hp41.machine.chips.cycle import CYCLE_SECONDS
 from hp41.memory.values import exact_text
@@ -39,7 +38,7 @@ class RunReport:
         calculator.on_print = self._print
 
     def _print(self, line: str) -> None:
-        (self._printed.append if self.as_json else click.echo)(line)
+        (self._printed.append if self.as_json else echo)(line)
         self._last_printed = line
 
     def _show(self, text: str) -> None:
@@ -49,13 +48,13 @@ class RunReport:
         if self.as_json:
             self._shown.append(text)
         elif printed is None or printed.strip() not in (text, f'"{text}"'):
-            click.echo(text)
+            echo(text)
 
     def _message(self, text: str) -> None:
         """A result that is only on the display. What VIEW, AVIEW or PROMPT left there has been printed."""
         if not self._last_shown.endswith(text):
             self._last_shown = ""
-            (self._messages.append if self.as_json else click.echo)(text)
+            (self._messages.append if self.as_json else echo)(text)
 
     def start_counting(self) -> None:
         """Leave out the cycles that a saved state brought along."""
@@ -66,11 +65,11 @@ class RunReport:
         if self.as_json:
             import json
 
-            click.echo(json.dumps(self._members(cycles) | self.extra))
+            echo(json.dumps(self._members(cycles) | self.extra))
         else:
-            click.echo("\n".join([*self._stack_lines(), *self._time_lines(cycles)]))
+            echo("\n".join([*self._stack_lines(), *self._time_lines(cycles)]))
         if self.notes:
-            click.echo("\n".join(self.notes), err=self.as_json)
+            echo("\n".join(self.notes), err=self.as_json)
 
     def _stack_lines(self) -> list[str]:
         """The stack in the display format, with all ten digits beside a number that the format rounds."""

@@ -10,7 +10,8 @@ from hp41.calculator.state import StateFile, default_path
 from hp41.calculator.state.backups import Reason, backup_folder, list_backups
 from hp41.calculator.state.summary import summary
 from hp41.calculator.state.windows import stray_states
-from hp41.cli.options import file_option, warn
+from hp41.cli.options import file_option
+from hp41.cli.setup import warn
 from hp41.errors import InputError
 from hp41.toolchain.text import printable
 

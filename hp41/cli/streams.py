@@ -21,6 +21,11 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
+def echo(text: str, end: str = "\n", err: bool = False) -> None:
+    """Write at once, so that standard output and standard error keep their order."""
+    print(text, end=end, file=sys.stderr if err else sys.stdout, flush=True)
+
+
 def discard_unwritten_output() -> None:
     """Drop what a stream cannot take, or else Python would try again as it exits, and complain."""
     for stream in (sys.stdout, sys.stderr):

@@ -10,8 +10,9 @@ from typing import Any, BinaryIO, TextIO
 
 import click
 
-from hp41.cli.options import Setup, calculator_options, complete_files, warn
+from hp41.cli.options import calculator_options, complete_files
 from hp41.cli.progress import CLEAR_LINE, counted
+from hp41.cli.setup import Setup, warn
 from hp41.errors import CalculatorError, InputError
 from hp41.manual.angles import NOTATIONS, Notation
 from hp41.table.batch import TableJob, run_rows

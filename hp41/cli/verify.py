@@ -7,7 +7,8 @@ from statistics import geometric_mean
 
 import click
 
-from hp41.cli.options import Setup, calculator_options
+from hp41.cli.options import calculator_options
+from hp41.cli.setup import Setup
 from hp41.ellipsoid.plots import TERMINAL, Chart, Series, check_destination, draw
 from hp41.errors import ExpectationError, InputError
 from hp41.inspection.verification import Check, Verdict, examples_in, is_named, title_of, verify

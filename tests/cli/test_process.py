@@ -9,7 +9,7 @@ import click
 import pytest
 
 from hp41 import Calculator
-from hp41.cli import main
+from hp41.cli.commands import main
 
 HP41 = [sys.executable, "-m", "hp41"]
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and a shell")

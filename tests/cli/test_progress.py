@@ -5,7 +5,8 @@ import sys
 
 import pytest
 
-from hp41.cli import main, progress
+from hp41.cli import progress
+from hp41.cli.commands import main
 
 LOOP = 'LBL "T"\n9000\nLBL 01\nDSE X\nGTO 01\n"DONE"\nAVIEW\nEND\n'
 

@@ -75,7 +75,7 @@ def test_compare(hp41, firmware):
 
 def test_a_small_run_imports_nothing_heavy():
     code = (
-        "import sys; from hp41.cli import main;"
+        "import sys; from hp41.cli.commands import main;"
         "main(['run', '-e', '2 ENTER^ 3 +'], standalone_mode=False); print(*sys.modules)"
     )
     output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout

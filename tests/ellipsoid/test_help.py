@@ -5,7 +5,7 @@ import re
 import pytest
 from click.shell_completion import ShellComplete
 
-from hp41.cli import main
+from hp41.cli.commands import main
 
 
 @pytest.mark.parametrize(
