@@ -8,7 +8,6 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
-from hp41.cli.streams import echo
 from hp41.toolchain.text import duration
 
 if TYPE_CHECKING:
@@ -26,11 +25,20 @@ def counted(
     items: Iterable[Item], count: int | None = None, hidden: bool = False
 ) -> Generator[Item, None, None]:
     """The items, under a bar that shows how many have been taken."""
+    if hidden or not sys.stderr.isatty():
+        yield from items
+        return
     import click
 
-    hidden = hidden or not sys.stderr.isatty()
-    with click.progressbar(items, count, file=sys.stderr, hidden=hidden, show_pos=True) as bar:
+    with click.progressbar(items, count, file=sys.stderr, show_pos=True) as bar:
         yield from bar
+
+
+def _rewrite_line(text: str) -> None:
+    """click makes the escape code work on Windows too. A short run never comes here, and need not load it."""
+    import click
+
+    click.echo(CLEAR_LINE + text, nl=False, err=True)
 
 
 class _StatusLine:
@@ -52,12 +60,12 @@ class _StatusLine:
     def clear(self) -> None:
         if self._is_shown:
             self._is_shown = False
-            echo(CLEAR_LINE, end="", err=True)
+            _rewrite_line("")
 
     def _update(self, seconds: float) -> None:
         if time.monotonic() >= self._due:
             self._due, self._is_shown = time.monotonic() + _SECONDS_BETWEEN_UPDATES, True
-            echo(f"{CLEAR_LINE}running: {duration(seconds)} of calculator time", end="", err=True)
+            _rewrite_line(f"running: {duration(seconds)} of calculator time")
 
     def _after_clearing(self, receiver: Callable[[str], None]) -> Callable[[str], None]:
         def receive(text: str) -> None:

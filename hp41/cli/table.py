@@ -5,7 +5,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, nullcontext
 from functools import partial
-from tempfile import TemporaryFile
 from typing import Any, BinaryIO, TextIO
 
 import click
@@ -144,6 +143,8 @@ def _opened(path: str) -> Iterator[BinaryIO]:
             if path != "-" and os.path.isfile(path):
                 check_size(os.path.getsize(path), "table", path)
             else:
+                from tempfile import TemporaryFile
+
                 pipe, stream = stream, stack.enter_context(TemporaryFile())
                 while block := pipe.read(_BLOCK):
                     stream.write(block)
