@@ -111,6 +111,7 @@ class Scheduler:
     def _come_to_rest(self) -> bool:
         """Let the modules and the timer have their turn. True if that has made more work."""
         core = self.core
+        flow.leave_empty_page(core)
         again = core.machine.lcd.on and polling.poll(core, polling.BEFORE_SLEEP)
         core.machine.rom.reset_banks()
         return again or self.serve_timer()

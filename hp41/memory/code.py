@@ -83,6 +83,13 @@ def chain(ram: list[int]) -> Iterator[tuple[int, bytes]]:
         position -= link_of(element)
 
 
+def is_chain_sound(ram: list[int]) -> bool:
+    """Whether the .END. is an END below the curtain, and its links lead to a first element."""
+    elements = list(chain(ram))
+    in_order = status.MEMORY_BOTTOM <= status.end_register(ram) < status.curtain(ram) <= status.MEMORY_TOP
+    return bool(in_order and elements and is_end(elements[0][1]) and not link_of(elements[-1][1]))
+
+
 def find_label(ram: list[int], name: bytes) -> int | None:
     """The position before the last global label of this name in RAM."""
     return next((start - 1 for start, element in chain(ram) if label_name(element) == name), None)

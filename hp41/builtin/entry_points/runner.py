@@ -2,10 +2,10 @@
 
 from hp41.builtin.entry_points import handover, polling
 from hp41.builtin.entry_points.execution import Execution, not_served, refusal, waiting
-from hp41.builtin.entry_points.routines import EXITS, SLEEPS, require_conditions
+from hp41.builtin.entry_points.routines import ENDS, EXITS, SLEEPS, require_conditions
 from hp41.builtin.entry_points.sequels import KEY_NAMES, SEQUELS, Sequel
 from hp41.builtin.entry_points.service import NotServedError, merged
-from hp41.builtin.kernel import failure
+from hp41.builtin.kernel import failure, screen
 from hp41.builtin.kernel.core import Activity, Core, Wait
 from hp41.errors import UnsupportedError
 from hp41.isa.charset import to_text
@@ -19,7 +19,10 @@ from hp41.numbers.errors import MathError
 _WITH_LIFT, _LIFT_AS_LEFT = ADDRESSES["NFRPU"], ADDRESSES["NFRC"]
 _OFF, _AS_IF_KEYED = ADDRESSES["OFF"], ADDRESSES["RAK70"]
 _MODES = status.ALPHA_MODE | status.PROGRAM_MODE
+_CHANGING_KEYS = _MODES | status.USER_MODE | status.SHIFTED
 _POLLING_SLEEPS = ADDRESSES["LSWKUP"], ADDRESSES["WKUP10"]
+_RESTING, _RESTING_UNDER_A_MESSAGE = 341, 95
+"""The cycles from a function's end until the firmware looks whether a key is still down."""
 
 
 def start_function(core: Core, entry: FatEntry, operand: int | bytes | None = None) -> int:
@@ -60,9 +63,16 @@ def _function(core: Core, entry: FatEntry, operand: int | bytes | None) -> Activ
         handover.tidy(core, before)
         raise
     else:
-        _finish(core, before)
-        if sequel:
-            sequel()
+        was_stepping, core.stepping = (
+            core.stepping,
+            False,
+        )  # What it hands to the system is no program's line.
+        try:
+            _finish(core, before)
+            if sequel:
+                sequel()
+        finally:
+            core.stepping = was_stepping
 
 
 def _until_exit(execution: Execution, core: Core, who: str) -> Activity:
@@ -78,16 +88,18 @@ def _until_exit(execution: Execution, core: Core, who: str) -> Activity:
 def _check_ending(core: Core, who: str, stepping: bool) -> Activity:
     """Refuse an ending that is not served. Sleep is as it should be until the key that ends it."""
     cpu = core.machine.cpu
-    if _dozes(core) and (stepping or cpu.st & status.ST_RUNNING or core.ram[D] & status.PARTIAL_KEY):
-        yield from waiting(core, Wait())
+    is_in_program = cpu.st & status.ST_RUNNING or (stepping and not _is_plain(core, _key_down(core)))
+    if (_dozes(core) or _passes_a_key(core)) and (is_in_program or core.ram[D] & status.PARTIAL_KEY):
+        if not _key_down(core):
+            yield from waiting(core, Wait())
         raise refusal(
             who, "sleeps in the middle of a program or a prompt, from which only HP's firmware wakes"
         )
-    if cpu.pc in SLEEPS and (cpu.st ^ core.ram[D]) & _MODES and _key_down(core):
+    if _passes_a_key(core) and (cpu.st ^ core.ram[D]) & _MODES:
         raise refusal(who, "passes a key to the system without flags 48-55 in S7-0")
-    if cpu.pc in SLEEPS and (cpu.peripheral or cpu.ram_addr > status.E) and _key_down(core):
+    if _passes_a_key(core) and (cpu.peripheral or cpu.ram_addr > status.E):
         raise refusal(who, "passes a key to the system without the status registers selected")
-    if cpu.pc in (_WITH_LIFT, _LIFT_AS_LEFT) and core.ram[D] & status.PARTIAL_KEY:
+    if cpu.pc in ENDS and core.ram[D] & status.PARTIAL_KEY:
         raise refusal(who, "ends with its prompt unfinished, to which HP's firmware would give the next key")
     if cpu.pc == _AS_IF_KEYED and (stepping or shape_of(_keyed_code(core)) is not Shape.XROM):
         raise refusal(who, "calls RAK70 under SST or for no XROM, which the built-in system does not serve")
@@ -112,9 +124,29 @@ def _dozes(core: Core) -> bool:
     return core.machine.lcd.on and (cpu.pc in SLEEPS or not cpu.awake)
 
 
+def _passes_a_key(core: Core) -> bool:
+    return core.machine.cpu.pc in SLEEPS and _key_down(core) is not None
+
+
+def _is_plain(core: Core, key: str | None) -> bool:
+    """Whether the key does the same although SST has left flag 51 set."""
+    return key not in (None, "ON", "XEQ", "STO", "RCL") and not core.ram[D] & _CHANGING_KEYS
+
+
 def _key_down(core: Core) -> str | None:
     machine = core.machine
     return KEY_NAMES.get(machine.cpu.key) if machine.keyboard.check(machine.cycles, machine.cpu.pc) else None
+
+
+def _key_for_the_system(core: Core) -> str | None:
+    """A key that the function has left. On its way to rest, the system forgets one that is up again."""
+    machine, cpu = core.machine, core.machine.cpu
+    resting = _RESTING_UNDER_A_MESSAGE if core.ram[D] & status.MESSAGE else _RESTING
+    if cpu.pc in ENDS and not (
+        cpu.st & status.ST_RUNNING or machine.keyboard.is_down(machine.cycles + resting)
+    ):
+        return None
+    return _key_down(core)
 
 
 def _keyed_code(core: Core) -> bytes:
@@ -127,8 +159,8 @@ def _finish(core: Core, before: list[int]) -> None:
         cpu.st |= status.ST_LIFT
     elif cpu.pc == _LIFT_AS_LEFT:
         machine.cycles -= 1  # NFRC is the instruction after NFRPU, from which the caller counts.
-    key, was_running = _key_down(core), cpu.st & status.ST_RUNNING
-    if key == "R/S" or cpu.pc not in (_WITH_LIFT, _LIFT_AS_LEFT, *SEQUELS):
+    key, was_running = _key_for_the_system(core), cpu.st & status.ST_RUNNING
+    if cpu.pc not in (*ENDS, *SEQUELS):
         cpu.st &= ~status.ST_RUNNING
     machine.lcd.on |= bool(key) and cpu.pc in SLEEPS  # With a key down it does not get to sleep.
     handover.take_back(core, before)
@@ -137,7 +169,9 @@ def _finish(core: Core, before: list[int]) -> None:
     elif cpu.pc == _AS_IF_KEYED:
         core.prompts_in_program = bool(was_running)
         core.on_assigned_key(_keyed_code(core))
-    elif key and not was_running and machine.lcd.on and cpu.pc not in SEQUELS:
+    elif key and machine.lcd.on and cpu.pc not in SEQUELS:
+        if cpu.pc in ENDS and not (core.running or core.ram[D] & status.MESSAGE):
+            machine.lcd.show(screen.default_cells(core))
         core.on_key(key)
     elif _dozes(core):
         core.keeps_display = True

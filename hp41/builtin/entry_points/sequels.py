@@ -25,7 +25,7 @@ def _key(core: Core, scan_code: int) -> Sequel:
 
 
 def _catalogue(core: Core) -> Sequel:
-    return partial(core.on_catalogue, core.machine.cpu.a & 15)
+    return partial(core.on_catalogue, core.machine.cpu.a & BYTE)
 
 
 def _catalogue_from(core: Core, place: int) -> Sequel:

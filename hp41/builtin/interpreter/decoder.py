@@ -14,12 +14,12 @@ from hp41.builtin.timing import costs, lookups
 from hp41.errors import UnsupportedError
 from hp41.isa.focal import INDIRECT
 from hp41.isa.lines import SPARE, TEXT, XEQ, Shape, is_end, operation, shape_of, xrom_numbers
-from hp41.machine.pages.placement import SYSTEM_PAGES
 from hp41.memory.code import LAST_ADDRESS, pointer
 from hp41.numbers.entry import read_number
 
 _TRANSFERS = ("GTO", flow.go_to), ("XEQ", flow.call)
 
+_NULLS_AT_A_TIME = 64
 _IN_THE_COUNTER = 0x100C, 0x000C
 """The last two bytes of register b."""
 
@@ -38,6 +38,8 @@ def decode_next(core: Core) -> Line:
     pc = core.pc
     if trouble := _why_no_program(core, pc):
         return Line(partial(_ran_off, pointer(pc), trouble), 1, None, pointer(pc))
+    if pc > 0 and not core.machine.rom.has_page(pc + 1 >> 12):
+        return _nulls_of_an_empty_page(core, pc)
     code = core.code.line_after(pc)[1] if core.code.byte(pc + 1) else b"\0"
     end = pc + len(code)
     kind, run, lift, cycles = decode(core, code, pc + 1)
@@ -128,11 +130,25 @@ def _missing() -> int:
 
 def _why_no_program(core: Core, pc: int) -> str | None:
     """A wild STO b or return can lead to where only the firmware knows what comes next."""
-    if pc in (0, LAST_ADDRESS) or (pc > 0 and pc >> 12 in SYSTEM_PAGES):
+    if pc in (0, LAST_ADDRESS) or (pc > 0 and pc + 1 >> 12 in core.directory.stood_in_pages):
         return "from where HP's ROM would run as a program"
-    if pc > 0:
-        return None if core.machine.rom.has_page(pc + 1 >> 12) else "where no module is plugged in"
-    return "and would take its own digits for a line" if pointer(pc + 1) in _IN_THE_COUNTER else None
+    return (
+        "and would take its own digits for a line" if pc < 0 and pointer(pc + 1) in _IN_THE_COUNTER else None
+    )
+
+
+def _nulls_of_an_empty_page(core: Core, pc: int) -> Line:
+    """The program runs on through them, some at a time, until it is stopped or comes to a module."""
+    first = last = pc + 1 >> 12
+    taken = {-1, 16, *core.directory.stood_in_pages, *filter(core.machine.rom.has_page, range(16))}
+    while first - 1 not in taken:
+        first -= 1
+    while last + 1 not in taken:
+        last += 1
+    pages = f"page {first:X}" if first == last else f"pages {first:X}-{last:X}"
+    core.on_warning(f"the program has run into {pages}, where no module is plugged in")
+    end = pc + 1 | _NULLS_AT_A_TIME - 1
+    return Line(int, (end - pc) * costs.line("null", pc + 1, b"\0"), None, end, "null")
 
 
 def _ran_off(counter: int, trouble: str) -> int:

@@ -4,7 +4,7 @@ from hp41.builtin.kernel.core import Core
 from hp41.builtin.timing import costs, walks
 from hp41.isa.charset import from_text
 from hp41.memory import status
-from hp41.memory.code import pointer
+from hp41.memory.code import is_chain_sound, pointer
 from hp41.memory.status import D, E
 from hp41.numbers.errors import MathError, RangeError
 
@@ -36,11 +36,20 @@ def fail(core: Core, error: MathError) -> None:
 
 def stop_on_line(core: Core) -> None:
     """Step back to the line that the counter is in, which M-code may have moved, and count its number."""
+    if trouble := _why_lines_are_unclear(core):
+        core.on_warning(f"the real calculator may stop on another line, since {trouble}")
     lines = _lines_begun(core)
     if lines:
         core.machine.cycles += walks.counting(core.code, lines)
         status.set_digits(core.ram, E, 0, 3, _PRIVATE_LINE if core.code.is_private(core.pc) else len(lines))
         core.pc = _before_last(core, lines)
+
+
+def _why_lines_are_unclear(core: Core) -> str:
+    """The firmware would count lines in what is no program, in ways that we do not follow."""
+    if core.in_rom:
+        return "" if core.machine.rom.bank(core.pc >> 12) == 1 else "the module has switched its page's bank"
+    return "" if is_chain_sound(core.ram) else "the chain of global labels is broken"
 
 
 def step_back(core: Core) -> int:
@@ -56,7 +65,9 @@ def _lines_begun(core: Core) -> list[tuple[int, bytes]]:
 
 
 def _before_last(core: Core, lines: list[tuple[int, bytes]]) -> int:
-    """The end of the last line but one, so before any nulls that follow it."""
+    """The end of the last line but one, so before any nulls that follow it. In ROM they belong to it."""
+    if core.in_rom:
+        return lines[-1][0] - 1
     if len(lines) == 1:
         return core.code.top(core.pc)
     start, line = lines[-2]

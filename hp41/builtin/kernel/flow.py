@@ -6,7 +6,7 @@ from hp41.builtin.kernel.core import IN_ROM, NONEXISTENT, Core, Fault
 from hp41.builtin.timing import costs, key_costs, lookups, walks
 from hp41.isa.lines import is_end, label_name, local_label
 from hp41.memory import status
-from hp41.memory.code import chain, pointer
+from hp41.memory.code import chain, pointer, ram_position
 from hp41.memory.status import REGISTER, TAIL, A, B, D, E
 from hp41.numbers.errors import EndlessError
 
@@ -158,6 +158,13 @@ def go_to_top(core: Core) -> None:
     """Go to line 00 of the current program."""
     core.pc = core.code.top(core.pc)
     core.ram[E] &= ~0xFFF
+
+
+def leave_empty_page(core: Core) -> None:
+    """Before it rests, the calculator moves a counter that is in no module to the top of main memory."""
+    page = core.pc >> 12
+    if core.in_rom and page not in core.directory.stood_in_pages and not core.machine.rom.word(page << 12):
+        go_to(core, ram_position(status.curtain(core.ram), 0))
 
 
 def end_of_program(core: Core, start: int) -> int:

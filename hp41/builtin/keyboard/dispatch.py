@@ -41,6 +41,7 @@ class KeyDispatcher:
         elif core.running:
             if key == "R/S":
                 core.stop()
+                modes.end_sequence(core)
                 core.machine.cycles += key_costs.FUNCTION_KEY
         else:
             self._take(KEYS[key], plain)
@@ -64,14 +65,14 @@ class KeyDispatcher:
         else:
             functions.perform(core, line)
 
-    def run_catalogue(self, number: int | None) -> None:
-        """Without a number, go on from the place in register P."""
+    def run_catalogue(self, postfix: int | None) -> None:
+        """Without CAT's operand, go on from the place in register P."""
         from hp41.builtin.keyboard import catalogues
 
-        if number is None:
+        if postfix is None:
             catalogues.go_on(self.core)
         else:
-            catalogues.start(self.core, number)
+            catalogues.start(self.core, self.core.operand(postfix) & 15)
 
     def end_entry(self) -> None:
         """Finish a number or text that is being keyed in."""

@@ -113,7 +113,7 @@ def test_a_bit_that_is_not_in_doubt_is_the_same_whatever_the_doubtful_ones_were(
 def branching_body(rng):
     """Moves of doubtful registers and uses of them, on ways that X chooses, some with loops and calls."""
     moves = ["A=C X", "A=C W", "BCEX W", "ACEX M", "C=B S", "B=A XS", "C=0 W", "C=REGN Y", "A=0 W", "NOP"]
-    moves += ["SETHEX/GOSUB 0xE000"]
+    moves += ["SETHEX/GOSUB 0xE000", "N=C", "NCEX", "LDI 5", "RCR 7/RCR 7"]
     uses = ["?A#0 X", "C=A+C M", "REGN=C Z", "RCR 3", "C=M", "C=REGN Y/GOSUB CHK_NO_S/SETHEX"]
     lines = []
     for number in range(4):

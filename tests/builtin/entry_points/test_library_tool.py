@@ -57,6 +57,7 @@ def test_explain_names_the_line(tool):
         (Outcome({"a": 1}), Outcome({"a": 1}), "same"),
         (Outcome({"a": 1}, "a warning"), Outcome({"a": 2}), "refused"),
         (Outcome({"a": 1}), Outcome({}, longest=PATIENCE), "differs"),
+        (Outcome({"a": 1}, longest=PATIENCE), Outcome({}, longest=PATIENCE), "differs"),
         (Outcome({}, longest=PATIENCE), Outcome({}, longest=PATIENCE), "endless"),
     ],
 )

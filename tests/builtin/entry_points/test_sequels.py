@@ -35,6 +35,7 @@ def test_the_key_that_ends_a_prompt_does_its_job(firmware_or_none):
     [
         ("LDI 3/A=C X/GOLONG XCAT", "+"),
         ("LDI 3/A=C X/GOLONG CAT", "+"),
+        ("C=0 W/PT= 12/LC 3/REGN=C Y/LDI 0xF2/A=C X/GOLONG XCAT", "+"),
         ("C=0 W/PT= 13/LC 3/LC 0/LC 0/LC 7/GOLONG STCNTR", "ACOS"),
         ("C=0 W/PT= 13/LC 3/LC 0/LC 0/LC 6/GOLONG GTCNTRC", "ABS"),
         ("C=0 W/PT= 13/LC 3/LC 0/LC 0/LC 5/REGN=C 8/GOLONG GTCNTR", "10^X"),
@@ -94,6 +95,38 @@ def test_a_key_that_is_passed_on_with_the_display_selected_is_refused():
     calc.execute(b"\xa2\x40")
     with pytest.raises(UnsupportedError, match="without the status registers"):
         calc.press("SQRT")
+
+
+@pytest.mark.parametrize(
+    ("key", "is_on", "x"), [("ON", False, 0), ("R/S", True, 0), ("SIN", True, 8)], ids=["ON", "R/S", "other"]
+)
+def test_a_program_heeds_the_key_that_its_function_has_left(firmware_or_none, key, is_on, x):
+    calc = calculator("wait: CHKKB/GONC wait/RTN", firmware_or_none)
+    calc.load_listing("FN\n8\nEND")
+    calc.tap("R/S")
+    calc.advance(20_000)
+    calc.press(key)
+    assert (calc.modes.on, calc["X"]) == (is_on, x)
+
+
+@pytest.mark.parametrize(("delay", "x"), [(0, 7), (0x100, 49)])
+def test_at_the_keyboard_such_a_key_counts_only_if_it_is_still_down(firmware_or_none, delay, x):
+    calc = calculator(f"wait: CHKKB/GONC wait/LDI {delay}/more: C=C-1 X/GONC more/RTN", firmware_or_none)
+    calc.run("49 STO 01")
+    calc.execute(b"\xa2\x40")
+    calc.advance(20_000)
+    calc.press("SQRT")
+    assert calc["X"] == x
+
+
+def test_a_key_that_is_passed_on_under_sst_does_its_job(firmware_or_none):
+    calc = calculator("wait: CHKKB/GONC wait/GOSUB LDSST0/GOLONG WKUP10", firmware_or_none)
+    calc.load_listing("FN\n8\nEND")
+    calc.run("49 STO 01")
+    calc.tap("SST")
+    calc.advance(20_000)
+    calc.press("SQRT")
+    assert (calc["X"], calc.where()) == (7, "line 02 (8)")
 
 
 def test_a_counter_beyond_the_bus_runs_the_register_that_answers(firmware_or_none):

@@ -38,7 +38,7 @@ ENDINGS = "RTN; GOLONG RDN; SETHEX/GOLONG SKP; GOLONG NOSKP; GOLONG NFRC; C=REGN
 def body(random):
     """The digits of X choose among its ways."""
     usual, rare, endings = ("; ".join(it).split("; ") for it in (USUAL, RARE, [ENDINGS]))
-    lines = []
+    lines = ["A=0 W/B=0 W"] * (random.random() < 0.7)  # Otherwise they are in doubt.
     for number in range(3):
         lines += ["C=REGN X", f"PT= {12 - number}", "?C#0 PT", f"GONC past{number}"]
         lines += random.choices(usual, k=4) + random.choices([*rare, *endings, *["NOP"] * 16])

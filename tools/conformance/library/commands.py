@@ -14,7 +14,7 @@ from tools.conformance.library import report as reports
 from tools.conformance.library.explain import parting_instructions, parting_lines, traced
 from tools.conformance.library.modules import Module, functions_of, read_library
 from tools.conformance.library.reference import Reference
-from tools.conformance.library.results import DIFFERS, REFUSED, Result, judge, read_results, write_results
+from tools.conformance.library.results import DIFFERS, SAME, Result, judge, read_results, write_results
 from tools.conformance.library.survey import function_title, survey
 from tools.conformance.library.trials import SITUATIONS, Trial, Way
 from tools.conformance.options import firmware_option
@@ -113,9 +113,7 @@ def explain(
 
 
 def _failed_like(result: Result, pattern: str) -> bool:
-    return result.verdict in (REFUSED, DIFFERS) and bool(
-        re.search(pattern, f"{result.verdict} {result.detail}")
-    )
+    return result.verdict != SAME and bool(re.search(pattern, f"{result.verdict} {result.detail}"))
 
 
 def _chosen(modules: Iterable[Module], pattern: str) -> list[Module]:

@@ -15,8 +15,8 @@ from tools.conformance.library.trials import SITUATIONS, Snapshot, Trial
 
 _EDITION = 1
 """Raise it when a change to `running` makes the kept answers stale."""
-_DELAYS = 700, 2300, 5900
-"""In cycles: from a tenth of a second to nearly one."""
+_DELAYS = 700, 2300, 5900, 19_000
+"""In cycles: from a tenth of a second to three."""
 
 
 class Reference:

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from tools.conformance.library.running import PATIENCE, Outcome
+from tools.conformance.library.running import Outcome
 from tools.conformance.state import differences
 
 SAME, ENDLESS, TIMED, REFUSED, DIFFERS = VERDICTS = "same", "endless", "timed", "refused", "differs"
-"""From best to worst. What is endless was given up on both systems, or all but given up on one.
+"""From best to worst. What is endless was given up on both systems.
 
 What is timed differs, but so do the firmware's own results when a key comes a moment later.
 """
@@ -49,7 +49,7 @@ def judge(built_in: Outcome, firmware: Outcome) -> tuple[str, str]:
         return REFUSED, built_in.refusal
     if both_ended:
         return DIFFERS, "; ".join(found)
-    if min(built_in.longest, firmware.longest) > PATIENCE // 2:
+    if not (built_in.state or firmware.state):
         return ENDLESS, ""
     return DIFFERS, f"only the {'built-in system' if built_in.state else 'firmware'} comes to an end"
 

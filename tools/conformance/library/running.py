@@ -9,6 +9,7 @@ from hp41.isa.charset import to_text
 from hp41.isa.keys import KEYS
 from hp41.isa.lines import xrom_code
 from hp41.machine.machine import Machine
+from hp41.machine.pages.placement import SYSTEM_PAGES
 from hp41.memory import status
 from hp41.memory.code import write_bytes
 from hp41.memory.function_table import FatEntry
@@ -17,14 +18,16 @@ from tools.conformance.parts import masks
 from tools.conformance.state import State, ram_state, without
 
 PATIENCE = 40_000
-"""The cycles for which one line may run before it is offered a key, or else given up as endless."""
-_LONG_PATIENCE = 160_000
-"""For text that scrolls, and for programs, in which an error may take this long to find its line."""
+"""The cycles for which a line that looks at the keyboard may run before it is offered a key."""
+_LONGEST_LINE = 1_000_000
+"""After this many cycles, which are over two minutes, any other is given up as endless."""
 _GLANCE, _LOOKS_OF_WAITING = 4_000, 3
-"""A line waits for a key if it looks at the keyboard in so many glances in a row, each of these cycles."""
+"""A line waits for a key if it looks at the keyboard in so many glances, each of these cycles."""
 _MOST_LINES = 120
 _ANSWERS = ("2", "R/S"), ("5", "R/S")
 """Keyed whenever a module's program stops."""
+_WAYS_OUT = "ENTER * TAN R/S BS ENTER R/S BS BS BS ON"
+"""For what goes on waiting after its situation's keys. The first three bear the letters N, Y and J."""
 _ORDINARY_KEYS = "1 ENTER ON ON 2 . 5 STO 0 1 SHIFT 7 0 0 + ALPHA SIN ALPHA USER LN USER PRGM SST PRGM"
 _NAME_PROMPT, _NAME_KEYS = (1, 0), ("ALPHA", "Σ+", "1/X", "ALPHA")
 _ALPHA_KEYS = {key.shifted_alpha: ["SHIFT", name] for name, key in KEYS.items()} | {
@@ -116,6 +119,9 @@ class Run:
         for answer in _ANSWERS * self._function.is_focal:
             if not (calc.busy or self._errors) and calc.machine.cpu.st & status.ST_ROM:
                 self._press(*answer)
+        for key in _WAYS_OUT.split() * 2:
+            if self._working:
+                self._press(key)
         if self._working:
             raise _EndlessError
 
@@ -128,21 +134,22 @@ class Run:
         """Until the calculator rests, has done enough lines, or has long been looking at the keyboard."""
         calc, system, start, looks = self._calc, self._calc.system, self._calc.cycles, 0
         while self._working:
-            calc.machine.keyboard.checked_from = 0
+            calc.machine.keyboard.checked_from, glance_start = 0, calc.cycles
             calc.advance(_GLANCE)
-            scrolls = system.human_paced and not system.listening
-            looks = (
-                looks + 1 if system.listening or (calc.machine.keyboard.checked_from and not scrolls) else 0
-            )
+            scrolls = system.human_paced and calc.machine.keyboard.checked_from >> 12 in SYSTEM_PAGES
             spent = calc.cycles - max([start, *self._line_starts[-1:]])
+            has_looked = (
+                system.listening
+                or system.between_lines
+                or (calc.machine.keyboard.checked_from and not scrolls)
+            )
+            looks = looks + bool(has_looked) if spent >= calc.cycles - glance_start else 0
             self._longest = max(self._longest, spent)
             if spent >= PATIENCE and looks >= _LOOKS_OF_WAITING:
                 if self._delay:
                     calc.advance(self._delay)
                 break
-            if self._working and spent >= (
-                _LONG_PATIENCE if self._function.is_focal or scrolls else PATIENCE
-            ):
+            if self._working and spent >= _LONGEST_LINE:
                 raise _EndlessError
         if not calc.busy:
             self._note_message()

@@ -18,6 +18,8 @@ Step = Callable[[Doubts, Machine], None]
 _REGISTERS = {"a", "b", "c", "m", "n", "g", "st", "fo", "key", "pt", "other"}
 _ADDRESS, _WORD, _CHIP = 0xFFFF000, 0xFFF, 0x3F0
 _FIXED_FIELDS = {"X": 0xFFF, "W": REGISTER, "XS": 0xF00, "M": 0x0FFFFFFFFFF000, "S": 0xF << 52}
+_LOOKING_AT_VALUES = re.compile(r"\[pt\]|qsel|[|&]= a")
+"""In an effect: it goes by a pointer, or combines two registers."""
 _TIMER_REGISTERS = range(6)
 """A write to any other is a command, for which the timer does not look at C."""
 
@@ -31,7 +33,7 @@ class Rule(NamedTuple):
     overwrites: tuple[Place, int] | None = None
     """Bits that it sets without looking at them. They are not among its concerns."""
     only_moves: bool = False
-    """Whether it copies or exchanges a fixed field, so that the values make no difference to the doubts."""
+    """Whether it sets, copies or exchanges fixed bits, so that the values make no difference to the doubts."""
 
 
 @cache
@@ -63,7 +65,8 @@ def rule_for(word: int) -> Rule:
         concerns["st"] = 1 << operand
     elif "st" in names:
         concerns["st"] = BYTE  # No other instruction reaches beyond S7.
-    return Rule(concerns, partial(_on_registers, names, f"{effect}\ncarry = 1 if {carry} else 0"))
+    step = partial(_on_registers, names, f"{effect}\ncarry = 1 if {carry} else 0")
+    return Rule(concerns, step, only_moves=carry == "0" and not _LOOKING_AT_VALUES.search(effect))
 
 
 def follow(doubts: Doubts, machine: Machine) -> bool:

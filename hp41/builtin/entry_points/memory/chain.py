@@ -26,8 +26,8 @@ from hp41.builtin.entry_points.service import (
 from hp41.builtin.timing import pointer
 from hp41.isa.lines import is_end
 from hp41.memory import code, status
-from hp41.memory.code import PRIVATE_END, PRIVATE_HEADER, chain, link_of
-from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, B, C
+from hp41.memory.code import PRIVATE_END, PRIVATE_HEADER, chain, is_chain_sound, link_of
+from hp41.memory.status import B, C
 
 Element = tuple[int, bytes]
 """The position and the bytes of a global label or END."""
@@ -35,11 +35,9 @@ Element = tuple[int, bytes]
 
 def sound_chain(call: EntryCall) -> list[Element]:
     """From the .END. to the first element. What HP's routines make of a broken chain is not served."""
-    ram, elements = call.ram, list(chain(call.ram))
-    in_order = MEMORY_BOTTOM <= status.end_register(ram) < status.curtain(ram) <= MEMORY_TOP
-    if not (in_order and elements and is_end(elements[0][1]) and not link_of(elements[-1][1])):
+    if not is_chain_sound(call.ram):
         raise NotServedError("while the chain of global labels is broken")
-    return elements
+    return list(chain(call.ram))
 
 
 def _link_cycles(position: int) -> int:

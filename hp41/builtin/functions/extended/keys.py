@@ -4,8 +4,6 @@ from hp41.builtin.functions.extended.call import ExtendedCall, extended
 from hp41.builtin.functions.extended.operands import fields
 from hp41.builtin.functions.extended.waiting import KEY_CYCLES, show_shift
 from hp41.builtin.kernel.core import Activity, Core, Fault, Wait
-from hp41.builtin.kernel.registry import announce
-from hp41.builtin.modules import Event
 from hp41.isa.charset import APPEND, from_text
 from hp41.isa.keys import KEYS
 from hp41.memory import status
@@ -81,8 +79,5 @@ def _timed_key(core: Core, cycles: int) -> Activity:
     ram[Y], ram[X] = from_int(-key_code(key) if shifted else key_code(key)), from_int(character or 0)
     core.lift = True
     # A negative time does not wait for the key's release, so a running program sees the key as well.
-    if core.running and ram[L] >> 52 and key in ("R/S", "ON"):
-        core.stop()
-        if key == "ON":
-            core.machine.lcd.on = False
-            announce(core, Event.SWITCHED_OFF)
+    if key and core.running and ram[L] >> 52:
+        core.on_key(key)

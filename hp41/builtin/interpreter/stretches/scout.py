@@ -118,12 +118,13 @@ class _Scout:
     def _instruction(self) -> None:
         cpu, word = self._cpu, self._rom.word
         instruction, operand = nut.decode(word, cpu.pc) or (nut.INSTRUCTIONS["NOP"], 0)
+        selects_a_pointer = "qsel" in instruction.effect  # Which one is selected is known all along a way.
         if (
             instruction.flow not in _PLAIN_FLOWS
             or instruction.changes_rom
             or not self._rom.has_page(cpu.pc >> 12)
             or _REACHING_OUT.search(f"{instruction.effect} {instruction.carry}")
-            or not ignores_values(self._execution.doubts, word(cpu.pc))
+            or not (selects_a_pointer or ignores_values(self._execution.doubts, word(cpu.pc)))
         ):
             raise _UnfitError
         self._cycles += instruction.cycles
@@ -133,7 +134,7 @@ class _Scout:
         is_tested = following is not None and following[0].when is not None
         place = effects.Place(str(cpu.pc), "0")
         lines, carry = effects.code_for(instruction, operand, place, bool(cpu.dec), {}, is_tested)
-        if "qsel" not in instruction.effect:  # Which pointer is selected is known at each place of a way.
+        if not selects_a_pointer:
             self._add(*map(self._on_the_cpu, lines))
         self._carry = self._on_the_cpu(carry)
         if "ram_addr = c" in instruction.effect:

@@ -4,6 +4,7 @@ from hp41.isa.entry_points.declaration import EntryPoint
 
 _NEEDS = "hex P status"
 _PLACE = "the catalogue in digit 13, and the entries shown so far in digits 12-10"
+_CATALOGUE = {"a.1-0": "its number, or IND and a register"}
 
 ENTRY_POINTS = [
     EntryPoint(
@@ -20,8 +21,14 @@ ENTRY_POINTS = [
         {"c.4-3": "its scan code"},
         needs=_NEEDS,
     ),
-    EntryPoint(0x0B80, "XCAT", "End the function, and run a catalogue.", {"a.0": "its number"}, needs=_NEEDS),
-    EntryPoint(0x10C8, "CAT", "Do as XCAT.", {"a.0": "its number"}, needs=_NEEDS),
+    EntryPoint(
+        0x0B80,
+        "XCAT",
+        "End the function, and run a catalogue.",
+        _CATALOGUE,
+        needs=_NEEDS,
+    ),
+    EntryPoint(0x10C8, "CAT", "Do as XCAT.", _CATALOGUE, needs=_NEEDS),
     EntryPoint(0x0B8C, "STCNTR", "Store C in register P, and do as GTCNTR.", {"c": _PLACE}, needs=_NEEDS),
     EntryPoint(0x0B8E, "GTCNTRC", "Do as STCNTR.", {"c": _PLACE}, needs=_NEEDS),
     EntryPoint(
