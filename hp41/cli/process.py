@@ -12,7 +12,7 @@ from hp41.errors import Hp41Error, InputError
 from hp41.toolchain.text import printable
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
-_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_OBJECTS_BETWEEN_COLLECTIONS = 5000
 
 
 @contextmanager
@@ -48,7 +48,7 @@ def reporting_failures(leave: Callable[[int], object] = sys.exit) -> Iterator[No
 
 
 def _spare_the_collector() -> None:
-    """Nearly all that a command makes lives until it ends. Searching that for garbage would only slow it."""
+    """Nearly all that a command makes lives until it ends. Searching it often for garbage is a waste."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
 

@@ -23,15 +23,22 @@ SERVED = Table(
 _CONFINED_MATHEMATICS = """angles arcs checks comparisons constants conversions exponentials functions
     operations parts scratch trigonometry"""
 _CONFINED_JOBS = {"calls", "stack", *(f"mathematics.{job}" for job in _CONFINED_MATHEMATICS.split())}
+_VARYING = "MOD10", "XTOHRS"
+"""Which of the CPU's registers these overwrite depends on their operands."""
 _CONFINED_EXITS = "NOSKP", "SKP", "DOSKP", "NFRPR", "NFRENT", "NFRSIG"
 
 
+@cache
 def is_confined(address: int) -> bool:
     """Whether a routine changes only the CPU and the status registers, and never waits.
 
-    That must hold in a running program, with the status registers selected. The recorded cases check it.
+    It also passes doubts on alike whatever its operands. That must hold in a running program, with the
+    status registers selected. The recorded cases check it.
     """
-    return SERVED.get(address) in _CONFINED_JOBS or address in map(ADDRESSES.get, _CONFINED_EXITS)
+    if address not in SERVED:
+        return False
+    name = ENTRY_POINTS[address].name
+    return (SERVED[address] in _CONFINED_JOBS and name not in _VARYING) or name in _CONFINED_EXITS
 
 
 @cache

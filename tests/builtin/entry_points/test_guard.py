@@ -64,6 +64,15 @@ def test_what_does_not_depend_on_it_runs(firmware_or_none, body):
     assert run(body, firmware_or_none)["X"] == 5
 
 
+def test_a_routine_that_once_failed_is_judged_afresh(firmware_or_none):
+    """FLSHAC leaves N as it was if there is no such file, and otherwise puts the file's header there."""
+    calc = Calculator(
+        [function("B=0 W/GOSUB FLSHAC/C=0 W/DADD=C/C=N/C=0 M/C=0 S/REGN=C L/RTN")], firmware_or_none
+    )
+    calc.run('"F" SF 25 FN 5 CRFLD FN')
+    assert calc.raw["L"] == 5
+
+
 def harmless_words():
     """Every instruction that does not leave the straight line."""
     decoded = ((word, nut.decode(lambda _, word=word: word, 0)) for word in range(0x400))

@@ -7,11 +7,15 @@ import pytest
 
 from hp41 import Calculator
 from hp41.builtin.entry_points import runner
-from hp41.builtin.entry_points.routines import is_confined, routine_at
+from hp41.builtin.entry_points.guard.doubts import Doubts
+from hp41.builtin.entry_points.guard.rehearsal import rehearsed
+from hp41.builtin.entry_points.routines import ENDS, is_confined, routine_at
 from hp41.builtin.entry_points.service import EntryCall, NotServedError
 from hp41.builtin.interpreter import running
 from hp41.builtin.kernel.core import Core
 from hp41.errors import UnsupportedError
+from hp41.isa.entry_points import ENTRY_POINTS
+from hp41.isa.entry_points.parts import masks
 from hp41.memory import status
 from hp41.numbers.bcd import from_decimal, from_text
 from hp41.numbers.errors import MathError
@@ -105,3 +109,33 @@ def test_a_confined_routine_changes_nothing_beyond_the_status_registers_and_neve
             with suppress(MathError, NotServedError):
                 assert isinstance(routine_at(cpu.pc)(EntryCall(Core(machine))), int), case.name
             assert beyond() == before, case.name
+
+
+def doubts_left(machine):
+    """Of all that is no input, with how the routine ends. None if it fails, or depends on them."""
+    cpu, core = machine.cpu, Core(machine)
+    routine, doubts, call = ENTRY_POINTS[cpu.pc], Doubts(cpu), EntryCall(core)
+    doubts.add(f"a b m n g {'p' if cpu.qsel else 'q'}", "the test")
+    for name, mask in masks(" ".join(routine.takes)).items():
+        doubts.forget("other" if name in "pq" else name, mask)
+    passage = rehearsed(core, doubts.bits)
+    if not (passage and passage.is_usual):
+        return None
+    routine_at(cpu.pc)(call)
+    doubts.bits = dict(passage.left)
+    doubts.add(" ".join([routine.inexact, *call.unknown]), "the test")
+    return (cpu.pc if cpu.pc in ENTRY_POINTS else None, cpu.st, *call.unknown), doubts.bits
+
+
+@pytest.mark.parametrize("job", answers.JOBS)
+def test_a_confined_routine_passes_doubts_on_alike_whatever_its_operands(job):
+    seen = {}
+    for case in recorded(job):
+        if is_confined(case.entry.state["pc"]) and not case.disturbance:
+            machine = case.entry.machine()
+            cpu = machine.cpu
+            cpu.st &= status.ST_RUNNING | status.ST_ROM
+            start = case.name, cpu.st, cpu.qsel
+            if (found := doubts_left(machine)) and cpu.pc not in ENDS:
+                ending, bits = found
+                assert seen.setdefault((start, ending), bits) == bits, case.name

@@ -21,6 +21,8 @@ PATIENCE = 40_000
 """The cycles for which a line that looks at the keyboard may run before it is offered a key."""
 _LONGEST_LINE = 1_000_000
 """After this many cycles, which are over two minutes, any other is given up as endless."""
+_LONGEST_SCROLL = 160_000
+"""Text that scrolls for longer than this goes round until it gets a key."""
 _GLANCE, _LOOKS_OF_WAITING = 4_000, 3
 """A line waits for a key if it looks at the keyboard in so many glances, each of these cycles."""
 _MOST_LINES = 120
@@ -145,7 +147,7 @@ class Run:
             )
             looks = looks + bool(has_looked) if spent >= calc.cycles - glance_start else 0
             self._longest = max(self._longest, spent)
-            if spent >= PATIENCE and looks >= _LOOKS_OF_WAITING:
+            if (spent >= PATIENCE and looks >= _LOOKS_OF_WAITING) or (scrolls and spent >= _LONGEST_SCROLL):
                 if self._delay:
                     calc.advance(self._delay)
                 break

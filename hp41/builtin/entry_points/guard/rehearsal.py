@@ -4,13 +4,13 @@ In each of them the doubtful digits are filled with another value. The digits th
 This also follows scratch values that a routine only moves about, which no declaration describes.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from copy import copy
+from operator import xor
 from typing import NamedTuple
 
 from hp41.builtin.entry_points.guard.doubts import Doubts, Place
-from hp41.builtin.entry_points.routines import routine_at
+from hp41.builtin.entry_points.routines import is_confined, routine_at
 from hp41.builtin.entry_points.service import EntryCall, NotServedError, merged
 from hp41.builtin.kernel.core import Core
 from hp41.errors import UnsupportedError
@@ -20,6 +20,7 @@ from hp41.numbers.errors import MathError
 
 _WIDE = "a", "b", "c", "m", "n", "g"
 _NARROW = "st", "fo", "key", "ram_addr"
+_COPIED = tuple(vars(CpuState()))
 _ONE_IN_EACH_DIGIT = 0x11111111111111
 _TWO_FILLINGS = 0, 0xFFFFFFFFFFFFFF
 """These show where digits are moved."""
@@ -30,49 +31,63 @@ _MOST_REMEMBERED = 4096
 
 
 class _Ending(NamedTuple):
-    values: dict[Place, int]
+    registers: dict[Place, int]
+    ram: list[int]
+    failure: str
     course: object
-    """What must not be in doubt: where the CPU goes and in which mode, any error, and the display."""
+    """What must not be in doubt, besides a failure: where the CPU goes and in which mode, and the display."""
+
+
+class Passage(NamedTuple):
+    """What a routine does to the doubts."""
+
+    left: Mapping[Place, int]
+    is_usual: bool
+    """The routine has not failed."""
 
 
 _remembered: dict[object, Mapping[Place, int]] = {}
-"""Doubts outside a routine's inputs are taken to pass alike from the same place with the same status bits."""
+"""Outside its inputs, a confined routine passes doubts on alike whenever it has the same status bits."""
 
 
 def doubts_after(doubts: Doubts, core: Core, in_inputs: bool) -> Mapping[Place, int]:
     """What the next routine will leave of the doubts. Raises DoubtError if they decide its course."""
-    if in_inputs:
-        return _passed_on(doubts, core, _MANY_FILLINGS)
     cpu = core.machine.cpu
     situation = cpu.pc, cpu.stack[0], cpu.st, cpu.qsel, cpu.ram_addr, *doubts.bits.items()
-    if situation not in _remembered:
+    if not in_inputs and situation in _remembered:
+        return _remembered[situation]
+    fillings = _MANY_FILLINGS if in_inputs else _TWO_FILLINGS
+    found = rehearsed(core, doubts.bits, fillings)
+    if found is None:
+        alone = (it for it, mask in doubts.bits.items() if rehearsed(core, {it: mask}, fillings) is None)
+        raise doubts.error(next(alone, next(iter(doubts.bits))))
+    if found.is_usual and not in_inputs and is_confined(cpu.pc):
         if len(_remembered) >= _MOST_REMEMBERED:
             _remembered.clear()
-        _remembered[situation] = _passed_on(doubts, core, _TWO_FILLINGS)
-    return _remembered[situation]
+        _remembered[situation] = found.left
+    return found.left
 
 
-def _passed_on(doubts: Doubts, core: Core, fillings: Sequence[int]) -> dict[Place, int]:
-    found = _differences(core, doubts.bits, fillings)
-    if found is None:
-        alone = (it for it, mask in doubts.bits.items() if _differences(core, {it: mask}, fillings) is None)
-        raise doubts.error(next(alone, next(iter(doubts.bits))))
-    return found
-
-
-def _differences(
-    core: Core, doubtful: Mapping[Place, int], fillings: Sequence[int]
-) -> dict[Place, int] | None:
-    """None if the routine's course differs too."""
+def rehearsed(
+    core: Core, doubtful: Mapping[Place, int], fillings: Sequence[int] = _TWO_FILLINGS
+) -> Passage | None:
+    """None if the routine's course depends on the doubtful bits."""
     first, *others = (_rehearse(_spare(core, doubtful, filling)) for filling in fillings)
-    found: dict[Place, int] = {}
+    left: dict[Place, int] = {}
     for other in others:
-        if other.course != first.course:
+        if (other.failure, other.course) != (first.failure, first.course):
             return None
-        for place in {place for place, _ in first.values.items() ^ other.values.items()}:
-            bits = first.values.get(place, 0) ^ other.values.get(place, 0)
-            found[place] = found.get(place, 0) | (bits if place in _NARROW else _whole_digits(bits))
-    return found
+        for place, bits in _differences(first, other):
+            left[place] = left.get(place, 0) | (bits if place in _NARROW else _whole_digits(bits))
+    return Passage(left, not first.failure)
+
+
+def _differences(first: _Ending, second: _Ending) -> Iterator[tuple[Place, int]]:
+    for name, value in first.registers.items():
+        if bits := value ^ second.registers[name]:
+            yield name, bits
+    if first.ram != second.ram:
+        yield from ((address, bits) for address, bits in enumerate(map(xor, first.ram, second.ram)) if bits)
 
 
 def _spare(core: Core, doubtful: Mapping[Place, int], filling: int) -> Core:
@@ -80,7 +95,9 @@ def _spare(core: Core, doubtful: Mapping[Place, int], filling: int) -> Core:
     machine.rom, machine.ram[:] = real.rom, real.ram
     machine.lcd.cells[:], machine.lcd.on = real.lcd.cells, real.lcd.on
     cpu = machine.cpu
-    vars(cpu).update({name: copy(getattr(real.cpu, name)) for name in vars(CpuState())})
+    for name in _COPIED:
+        setattr(cpu, name, getattr(real.cpu, name))
+    cpu.stack = cpu.stack[:]
     for place, mask in doubtful.items():
         if isinstance(place, int):
             machine.ram[place] = merged(machine.ram[place], filling, mask)
@@ -104,10 +121,10 @@ def _rehearse(core: Core) -> _Ending:
                     wait = outcome.send(_ANY_KEY if wait.cycles is None else None)
     except (MathError, NotServedError, UnsupportedError) as error:
         failure = repr(error)
-    values: dict[Place, int] = {name: getattr(cpu, name) for name in (*_WIDE, *_NARROW)}
-    values |= {name: getattr(cpu, _pointer_name(cpu, name)) for name in ("pt", "other")}
-    values |= {address: value for address, value in enumerate(machine.ram) if value}
-    return _Ending(values, (failure, cpu.pc, cpu.stack, cpu.dec, cpu.qsel, cpu.peripheral, machine.lcd.cells))
+    registers: dict[Place, int] = {name: getattr(cpu, name) for name in (*_WIDE, *_NARROW)}
+    registers |= {name: getattr(cpu, _pointer_name(cpu, name)) for name in ("pt", "other")}
+    course = cpu.pc, cpu.stack, cpu.dec, cpu.qsel, cpu.peripheral, machine.lcd.cells
+    return _Ending(registers, machine.ram, failure, course)
 
 
 def _whole_digits(bits: int) -> int:
