@@ -1,11 +1,14 @@
-"""Exits at which a function ends by giving the system more to do: a key to act on, or a catalogue to run."""
+"""Exits at which a function ends by giving the system more to do: a key, a function or a catalogue."""
 
 from collections.abc import Callable
 from functools import partial
 
 from hp41.builtin.entry_points.service import BYTE, NotServedError
 from hp41.builtin.kernel.core import Core
+from hp41.builtin.kernel.registry import of_the_cx
 from hp41.isa.entry_points import ADDRESSES
+from hp41.isa.entry_points.jobs.passing_on import WAITING_FUNCTIONS
+from hp41.isa.focal import BY_BYTE
 from hp41.isa.keys import KEYS
 from hp41.memory import status
 from hp41.memory.status import C, D, P
@@ -35,6 +38,23 @@ def _catalogue_from(core: Core, place: int) -> Sequel:
     return partial(core.on_catalogue, None)
 
 
+def _as_if_keyed(core: Core, byte: int) -> Sequel:
+    if byte not in BY_BYTE:
+        raise NotServedError(f"for the byte {byte:02X}, which is no function of the keyboard")
+    return partial(core.on_assigned_key, bytes([byte]))
+
+
+def _function_of_the_cx(name: str, core: Core) -> Sequel:
+    def do() -> None:
+        run, lift = of_the_cx(name)
+        cycles = run(core)
+        core.machine.cycles += cycles
+        if lift is not None:
+            core.lift = lift
+
+    return do
+
+
 def _lose_memory(core: Core) -> None:
     """The system clears all memory when it comes to rest and misses the constant in register c."""
     core.stop()
@@ -43,6 +63,10 @@ def _lose_memory(core: Core) -> None:
 
 _BY_NAME: dict[str, Callable[[Core], Sequel]] = {
     "COLDST": lambda core: partial(_lose_memory, core),
+    "SHOW_AND_REST": lambda core: lambda: None,
+    "KEYED_IN_C": lambda core: _as_if_keyed(core, core.machine.cpu.c & BYTE),
+    "KEYED_IN_A": lambda core: _as_if_keyed(core, core.machine.cpu.a & BYTE),
+    **{f"FN_{name}": partial(_function_of_the_cx, name) for name in WAITING_FUNCTIONS},
     "PARSE": lambda core: _key(core, core.machine.cpu.key),
     "PARSEC": lambda core: _key(core, core.machine.cpu.c >> 12 & BYTE),
     "XCAT": _catalogue,

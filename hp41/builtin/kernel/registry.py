@@ -59,6 +59,13 @@ def implementation(name: str, xrom: int | None = None) -> Implementation | None:
     return _implementations.get(name)
 
 
+def of_the_cx(name: str) -> Implementation:
+    """How to carry out one of the extended functions or the time functions."""
+    found = implementation(name, modules.EXTENDED.xrom) or implementation(name, modules.TIME.xrom)
+    assert found
+    return found
+
+
 def _families(package: str, first: tuple[str, ...]) -> Iterator[str]:
     """The full names of a package's modules, starting with those named in `first`."""
     yield from (f"{package}.{family}" for family in first)

@@ -129,6 +129,39 @@ def test_a_key_that_is_passed_on_under_sst_does_its_job(firmware_or_none):
     assert (calc["X"], calc.where()) == (7, "line 02 (8)")
 
 
+@pytest.mark.parametrize("start", ["R/S", "FN"])
+def test_a_function_can_end_in_one_of_the_cx_that_waits(firmware_or_none, start):
+    calc = calculator("C=0 W/GOLONG FN_GETKEY", firmware_or_none)
+    calc.load_listing("FN\nEND")
+    calc.run("7 ENTER^ 8")
+    calc.tap(start) if start == "R/S" else calc.execute(b"\xa2\x40")
+    calc.advance(20_000)
+    calc.press("SIN")
+    assert (calc["X"], calc["Y"]) == (23, 8)
+
+
+def test_a_function_can_end_in_the_directory_of_files(firmware_or_none):
+    calc = calculator("C=0 W/GOLONG FN_EMDIR", firmware_or_none)
+    calc.run("FN")
+    assert (calc.display.strip(), calc["X"]) == ("DIR EMPTY", 600)
+
+
+@pytest.mark.parametrize("body", ["LDI 0x91/GOLONG KEYED_IN_C", "LDI 0x91/A=C X/GOLONG KEYED_IN_A"])
+def test_a_function_can_have_one_of_the_mainframe_prompt_and_run(firmware_or_none, body):
+    calc = calculator(body, firmware_or_none)
+    calc.run("7 FN")
+    assert calc.display.strip() == "STO __"
+    calc.press("1", "2")
+    assert calc[12] == 7
+
+
+@pytest.mark.parametrize(("bit", "y"), [("ST=1 11", 7), ("ST=0 11", 0)])
+def test_going_straight_to_the_display_keeps_the_stack_lift(firmware_or_none, bit, y):
+    calc = calculator(f"{bit}/GOLONG SHOW_AND_REST", firmware_or_none)
+    calc.run("7 FN 3")
+    assert calc["Y"] == y
+
+
 def test_a_counter_beyond_the_bus_runs_the_register_that_answers(firmware_or_none):
     calc = calculator("C=REGN 12/PT= 2/LC 9/REGN=C 12/RTN", firmware_or_none)
     calc.load_listing("FN\n8\nSTOP\nEND")

@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from hp41.builtin import modules
 from hp41.builtin.entry_points.flags import PRIVATE_BIT
 from hp41.builtin.entry_points.memory.kernel_work import kernel
 from hp41.builtin.entry_points.service import EntryCall, NotServedError, serves
-from hp41.builtin.kernel.registry import implementation
+from hp41.builtin.kernel.registry import of_the_cx
 from hp41.isa.entry_points.jobs.extended.functions import FUNCTIONS, LAST_ACTS, entry_name
 from hp41.memory import editing
 from hp41.memory.code import PRIVATE_END
@@ -18,10 +17,8 @@ _ON_PROGRAMS = "GETP", "GETSUB", "PCLPS", "SAVEP"
 
 def run_function(call: EntryCall, name: str) -> int:
     """Gives its cycles."""
-    found = implementation(name, modules.EXTENDED.xrom) or implementation(name, modules.TIME.xrom)
-    assert found
     with kernel(call, is_timed=True) as core:
-        return found.run(core)
+        return of_the_cx(name).run(core)
 
 
 def _do(name: str, call: EntryCall) -> int:

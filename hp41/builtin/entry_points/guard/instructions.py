@@ -33,7 +33,7 @@ class Rule(NamedTuple):
     overwrites: tuple[Place, int] | None = None
     """Bits that it sets without looking at them. They are not among its concerns."""
     only_moves: bool = False
-    """Whether it sets, copies or exchanges fixed bits, so that the values make no difference to the doubts."""
+    """Whether it sets, copies or exchanges fixed bits, so that values make no difference to the doubts."""
 
 
 @cache

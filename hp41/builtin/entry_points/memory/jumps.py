@@ -31,6 +31,7 @@ from hp41.isa.lines import xrom_numbers
 from hp41.memory import status
 from hp41.memory.status import TAIL, UNKNOWN_LINE, A, B, D, E
 
+_SEARCHING_IN_VAIN = 100
 _BY_END_BIT = 9
 _PRGM_ANNUNCIATOR = 0x002
 
@@ -82,7 +83,7 @@ def do_by_number(call: EntryCall) -> int:
         raise NotServedError("without the same byte in C and in S7-0")
     entry = call.core.directory.by_number(*xrom_numbers(bytes([cpu.g, cpu.st & BYTE])))
     if entry is None:
-        raise NotServedError("for a function that is not plugged in")
+        return call.jump("ERRNE", _SEARCHING_IN_VAIN)
     address, cycles = address_in_rom(entry), number_search_cycles(entry)
     if entry.fat.is_focal:
         cpu.a = address
@@ -125,16 +126,21 @@ def clear_returns_and_store_counter(call: EntryCall) -> int:
 @serves("RTN30")
 def go_to_top(call: EntryCall) -> int:
     """Line 00 of the current program, with no pending returns."""
+    status.set_digits(call.ram, E, 0, 3, 0)
+    return move_counter_to_top(call) + 7
+
+
+@serves("RTN30_5")
+def move_counter_to_top(call: EntryCall) -> int:
     get_counter(call)
     cycles = find_top(call, position_at(call, call.cpu.a))
     put_counter(call)
     flow.clear_returns(call.core)
-    status.set_digits(call.ram, E, 0, 3, 0)
     call.set_status(_BY_END_BIT, False)
     call.select(0)
     load_flags(call)
     call.unknown = [] if call.status(ROM_BIT) else ["b.3-0"]
-    return call.back(cycles + 32, levels=1 if call.status(ROM_BIT) else 2)
+    return call.back(cycles + 25, levels=1 if call.status(ROM_BIT) else 2)
 
 
 @serves("RTN10")

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from hp41.builtin.entry_points.flags import PRIVATE_BIT, ROM_BIT
+from hp41.builtin.entry_points.display.annunciators import light_annunciators
+from hp41.builtin.entry_points.flags import PRIVATE_BIT, ROM_BIT, RUNNING_BIT, SEQUENCE_FLAGS, load_flags
 from hp41.builtin.entry_points.memory.addresses import (
     ADDRESS,
     byte_number,
@@ -170,6 +171,17 @@ def recall_or_count(call: EntryCall) -> int:
     return call.back(line_number(call))
 
 
+@serves("SSTBST")
+def prepare_to_step(call: EntryCall) -> int:
+    call.set_status(RUNNING_BIT, False)
+    load_flags(call, SEQUENCE_FLAGS)
+    cycles, must_count = light_annunciators(call), call.ram[E] & EXPONENT == UNKNOWN_LINE
+    cycles += line_number(call)
+    if call.status(PRIVATE_BIT):
+        raise NotServedError("in a private program")
+    return call.back(cycles + 35, levels=1 + must_count * (1 if call.status(ROM_BIT) else 2))
+
+
 def _stepping_back_cycles(call: EntryCall, counter: int) -> int:
     """Lines can only be read forward in RAM, so they are read from the last global label or END."""
     code = call.core.code
@@ -188,6 +200,8 @@ def _stepping_back_cycles(call: EntryCall, counter: int) -> int:
 def step_back(call: EntryCall) -> int:
     call.pointer = 3
     was_unknown = call.ram[E] & EXPONENT == UNKNOWN_LINE
+    if call.cpu.qsel and not was_unknown:
+        raise NotServedError("with pointer Q selected, while the line's number is known")
     cycles = line_number(call)
     with editing_public_program(call) as core:
         cycles += _stepping_back_cycles(call, core.pc)

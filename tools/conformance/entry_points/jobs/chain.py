@@ -96,7 +96,7 @@ def label_in_rom(setup: Setup) -> None:
 
 def xrom_line(setup: Setup) -> None:
     in_a_program(setup)
-    setup.cpu.g, second = xrom_code(XROM, setup.random.randrange(5))
+    setup.cpu.g, second = xrom_code(XROM, setup.random.randrange(6))
     for register in "c", "st":
         put_digits(setup, register, 0, 2, second)
     setup.cpu.p = 2
@@ -123,5 +123,6 @@ CASES = [
     Case("XGI07 XEQC01 CLRSB2 CLRSB3", in_a_program, words=module),
     Case("XROM_12 XROM_13", some_mcode),
     Case("XRTN RTN XEND RTN10 RTN30", in_a_program, slack=2, words=module),
+    Case("RTN30_5", in_a_program, slack=2, words=module, may_refuse=True),
     Case("XROM", xrom_line, words=module),
 ]

@@ -86,6 +86,15 @@ ENTRY_POINTS = [
         needs="hex status",
     ),
     EntryPoint(
+        0x2734,
+        "RTN30_5",
+        "Do as RTN30 in main memory, but leave the line's number as it is.",
+        takes=COUNTER,
+        gives=_MOVED | PRIVATE | {"c": "register d", "S7-0": "flags 48-55"},
+        destroys="a.3-0 b.3-0 m S9 register",
+        needs="hex status clear=S10",
+    ),
+    EntryPoint(
         0x24EA,
         "XEQC01",
         "XGI07 for the address in B.",
