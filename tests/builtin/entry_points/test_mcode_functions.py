@@ -118,7 +118,7 @@ def test_prompts(calc):
     ("name", "cause"),
     [
         ("WILD", r"calls ROMCHK \(27E6\)"),
-        ("TIMER", "calls address 5560"),
+        ("TIMER", "calls address 5563"),
         ("PEEK", "reads 0000 in HP's firmware"),
         ("VOID", "jumps to E123, in page E"),
     ],
