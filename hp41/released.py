@@ -362,7 +362,7 @@ NAMES = {
         "Kind": "tui.session.jobs:Turn",
     },
     "tui.session.session": {
-        "Workbench": "tui.session.session:Session",
+        "Workbench": "tui.session.workbench:Workbench",
         "counted": "toolchain.wording:counted",
     },
     "tui.widgets.canvas": {

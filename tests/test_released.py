@@ -57,3 +57,13 @@ def test_what_never_was_is_still_missing():
 def test_a_calculator_has_every_released_attribute():
     calculator = hp41.Calculator()
     assert [name for name in CALCULATOR.split() if not hasattr(calculator, name)] == []
+
+
+def test_the_workbench_still_takes_what_is_entered():
+    from hp41.tui.keymap import Keymap
+    from hp41.tui.workbench import Workbench
+
+    bench = Workbench(hp41.Calculator(), Keymap())
+    bench.enter('LBL "OLD"\n7\nEND', lambda _: None)
+    bench.driver.work()
+    assert bench.calculator.position_of(b"OLD") is not None

@@ -84,6 +84,16 @@ class CalculatorApp(App[None], inherit_bindings=False):
         self._ending = False
         self._wake = asyncio.Event()
 
+    @property
+    def bench(self) -> Session:
+        """The released name of `session`."""
+        return self.session
+
+    @property
+    def desk(self) -> MainScreen:
+        """The released name of `main_screen`."""
+        return self.main_screen
+
     def get_default_screen(self) -> Screen[Any]:
         self.main_screen = MainScreen(self.session, self._history, self._act_later, self._touched)
         self.main_screen.hint = self._hint() if self._first_run else ""

@@ -98,6 +98,8 @@ def convert_octal(call: EntryCall) -> int:
 def from_octal(call: EntryCall) -> int:
     """It is the end of TOOCT, after the test for a fraction."""
     b, q = value_in_range(call.cpu.n)
+    if (call.cpu.c ^ call.cpu.n) & 0xFF0:
+        raise NotServedError("with an exponent in C that is not the number's")
     if q < 0 or serial.split(short(call.cpu.n))[1].mantissa:
         raise NotServedError("with a number that is not whole")
     a, p, cycles = conversions.wide_from_octal(b, q)

@@ -61,7 +61,7 @@ ENTRY_POINTS = [
         0x1FB3,
         "TODEC",
         "Turns a whole number from octal into decimal.",
-        {"n": "a number"},
+        {"n": "a number", "c.2-1": "the first two digits of its exponent"},
         {"c": "the result"},
         "a b pt",
         "decimal",
