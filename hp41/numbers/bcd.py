@@ -140,13 +140,18 @@ def to_text(raw: int) -> bytes:
     return raw.to_bytes(7)[1:].lstrip(b"\0")
 
 
+def carried(raw: int) -> int:
+    """A register with each digit above 9 carried into the next, as decimal addition leaves it."""
+    return int(str(decimal_digits(raw) % 10**14), 16)
+
+
 def normalize(raw: int) -> int:
     """What recalling a data register makes of it: a proper number, or else text."""
     if raw & 0xFF000000000F00 in _PROPER_ENDS and not raw & (raw << 1 | raw << 2) & 0x88888888888888:
         return raw
     if not raw:
         return 0
-    number = int(str(decimal_digits(raw) % 10**14), 16)
+    number = carried(raw)
     if number >> 52 not in (0, 9):
         return raw & MAGNITUDE | TEXT
     if not number >> 48 & 15:

@@ -1,4 +1,4 @@
-"""The Session under its released name, with the methods that are now functions of `loading` and `examples`."""
+"""The Session under its released name, with the methods that are now functions elsewhere."""
 
 from hp41.tui.session import examples, loading
 from hp41.tui.session.session import Session

@@ -43,6 +43,8 @@ def editing_public_program(call: EntryCall) -> Iterator[Core]:
             raise NotServedError("in a private program")
         yield core
         require_sound_counter(call)
+        if editor.is_private(core):
+            raise NotServedError("so that the program joins a private one")
 
 
 def require_sound_counter(call: EntryCall) -> None:

@@ -20,7 +20,7 @@ from hp41.isa.entry_points import ADDRESSES
 from hp41.isa.focal import FIRST_STATUS_POSTFIX, INDIRECT
 from hp41.memory import programs, status
 from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, C, X
-from hp41.numbers.bcd import is_text, normalize
+from hp41.numbers.bcd import carried, is_text, normalize
 from hp41.numbers.errors import DATA_ERROR
 
 _CLEARS_BIT, _MAY_FAIL_BIT = 8, 9
@@ -39,7 +39,8 @@ def recall(call: EntryCall, address: int) -> int:
     if is_text(value):
         return 35
     call.pointer = 12
-    return 34 + 3 * (raw >> 52 == 9) + 2 * bool(raw & 0xF00) + (not value)
+    digits = carried(raw)
+    return 34 + 3 * (digits >> 52 == 9) + 2 * bool(digits & 0xF00) + (not value)
 
 
 @serves("CHKADR")
