@@ -134,3 +134,35 @@ def test_a_line_that_needs_room_among_the_key_assignments_is_refused():
     with pytest.raises(UnsupportedError, match=r"beyond the \.END\."):
         calc("RCL #20")
     assert calc.ram[0xC1:] == before
+
+
+@pytest.mark.parametrize(
+    ("lines", "low_digits"),
+    [
+        ('"ANUM"|11|PASN|RCL ⊢', 0x01),
+        ('"SIN"|-23|PASN|RCL ⊢', 0x2A),
+        ('"AB"|99|SF 25|PASN|RCL Q', 0x41),
+    ],
+)
+def test_pasn_leaves_its_key_and_its_name_as_the_books_expect(firmware_or_none, lines, low_digits):
+    warnings = []
+    calc = loaded(firmware_or_none, lines, warn=warnings.append)
+    calc.run('XEQ "T"')
+    assert (calc.raw["X"] & 0xFF, warnings) == (low_digits, [])
+
+
+@pytest.mark.parametrize(
+    ("lines", "warned"),
+    [
+        ('"F"|3|CRFLD|RCL Q', "Q is read after CRFLD"),
+        ('"12"|ANUM|X<> P', "P is read after ANUM"),
+        ('"SIN"|11|PASN|VIEW Q', "Q is read after PASN"),
+        ('"F"|3|CRFLD|PI|STO Q|RCL Q', ""),
+        ('"F"|3|CRFLD|RCL P|RCL M', ""),
+        ("3|ALENG|RCL Q", ""),
+    ],
+)
+def test_reading_scratch_digits_that_we_do_not_follow_brings_a_warning(lines, warned):
+    warnings = []
+    loaded(None, lines, warn=warnings.append).run('XEQ "T"')
+    assert [warned in it for it in warnings] == [True] * bool(warned)

@@ -63,6 +63,7 @@ def _function(core: Core, entry: FatEntry, operand: int | bytes | None) -> Activ
         handover.tidy(core, before)
         raise
     else:
+        core.unknown_scratch.mark(who, *execution.doubts.registers)
         was_stepping, core.stepping = (
             core.stepping,
             False,

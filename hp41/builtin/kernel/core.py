@@ -10,6 +10,7 @@ from collections.abc import Callable, Generator, Iterator
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from hp41.builtin.directory import Directory, Entry
+from hp41.builtin.kernel.scratch import UnknownScratch
 from hp41.builtin.timing import costs, walks
 from hp41.isa.charset import lcd_cells
 from hp41.isa.focal import FIRST_STATUS_POSTFIX, INDIRECT
@@ -98,6 +99,7 @@ class Core:
         self.labels: dict[tuple[int, int], tuple[int | None, int]] = {}
         self.names: dict[bytes, tuple[int | Entry | None, int]] = {}
         self.ends: dict[int, tuple[int, int]] = {}
+        self.unknown_scratch = UnknownScratch(self.ram)
         self._parts: dict[object, object] = {}
         self.on_show: Callable[[list[int]], None] = lambda cells: None
         self.on_error: Callable[[str], None] = lambda message: None
@@ -224,6 +226,10 @@ class Core:
         """A register's value. Outside the status registers, fetching it also normalises it in place."""
         ram = self.ram
         if address < 16:
+            if address in self.unknown_scratch and (
+                warning := self.unknown_scratch.warning_on_reading(address)
+            ):
+                self.on_warning(warning)
             return ram[address]
         ram[address] = value = normalize(ram[address])
         return value

@@ -8,7 +8,7 @@ from hp41.builtin.timing import key_costs
 from hp41.isa.focal import BACK_ARROW, BY_BYTE, FIRST_STATUS_POSTFIX, FUNCTIONS, GTO_LINE, INDIRECT, Function
 from hp41.isa.lines import is_end, is_jump, xrom_code
 from hp41.memory import assignments, editing, programs, status
-from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, PROGRAM_MODE, D
+from hp41.memory.status import MEMORY_BOTTOM, MEMORY_TOP, PROGRAM_MODE, TAIL, D, Q
 
 RAM = editor.RAM
 _INDIRECT_STACK = INDIRECT | FIRST_STATUS_POSTFIX
@@ -135,4 +135,5 @@ def assign(core: Core, key: int) -> None:
         code = target.code if isinstance(target, Function) else xrom_code(target.fat.xrom, target.fat.number)
         with editor.needing_room(core):
             assignments.assign_function(core.ram, key, code)
+    core.unknown_scratch.mark("ASN", Q, TAIL)
     core.lift = True

@@ -64,6 +64,14 @@ def test_what_does_not_depend_on_it_runs(firmware_or_none, body):
     assert run(body, firmware_or_none)["X"] == 5
 
 
+def test_a_program_that_reads_them_from_the_scratch_space_is_warned():
+    warnings = []
+    calc = Calculator([function("C=M/REGN=C Q/RTN")], clock="stopped", warn=warnings.append)
+    calc.load_listing("FN\nRCL Q\nEND")
+    calc.press("R/S")
+    assert 'register Q is read after "FN"' in warnings[0]
+
+
 def test_a_routine_that_once_failed_is_judged_afresh(firmware_or_none):
     """FLSHAC leaves N as it was if there is no such file, and otherwise puts the file's header there."""
     calc = Calculator(

@@ -13,7 +13,7 @@ from tools.conformance.library.modules import Module
 from tools.conformance.library.running import PATIENCE, Outcome, Run
 from tools.conformance.library.trials import SITUATIONS, Snapshot, Trial
 
-_EDITION = 1
+_EDITION = 2
 """Raise it when a change to `running` makes the kept answers stale."""
 _DELAYS = 700, 2300, 5900, 11_000, 19_000
 """In cycles: from a tenth of a second to three."""

@@ -135,9 +135,10 @@ class Run:
     def _work(self) -> None:
         """Until the calculator rests, has done enough lines, or has long been looking at the keyboard."""
         calc, system, start, looks = self._calc, self._calc.system, self._calc.cycles, 0
+        spent = 0
         while self._working:
             calc.machine.keyboard.checked_from, glance_start = 0, calc.cycles
-            calc.advance(_GLANCE)
+            calc.advance(min(_GLANCE, PATIENCE - spent) if spent < PATIENCE else _GLANCE)
             scrolls = system.human_paced and calc.machine.keyboard.checked_from >> 12 in SYSTEM_PAGES
             spent = calc.cycles - max([start, *self._line_starts[-1:]])
             has_looked = (

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cache
 
+from hp41.builtin.kernel.scratch import SCRATCH_DIGITS
 from hp41.isa.charset import STATUS_NAMES
 from hp41.isa.entry_points.parts import masks
 from hp41.machine.chips.cpu_state import CpuState
@@ -24,7 +25,6 @@ _PLACE_NAMES = {
     "ram_addr": "the RAM address",
 }
 _OUTLASTING = masks("S13-10")["st"]
-_SCRATCH = "reg:Q reg:P.13-6 reg:⊢.4-0 reg:e.4-3"
 
 
 class DoubtError(Exception):
@@ -42,6 +42,11 @@ class Doubts:
     @property
     def in_ram(self) -> bool:
         return not _IN_THE_CPU.issuperset(self.bits)
+
+    @property
+    def registers(self) -> list[int]:
+        """Those of RAM that have some."""
+        return [place for place in self.bits if isinstance(place, int)]
 
     def copy(self) -> "Doubts":
         twin = Doubts(self._cpu)
@@ -119,11 +124,8 @@ class Doubts:
 
     def finish(self) -> None:
         """The module's code is over. Only the system's own scratch space may stay in doubt."""
-        if self.in_ram:
-            scratch = dict(_places(_SCRATCH, 0))
-            for place in self.bits:
-                if isinstance(place, int):
-                    self.require(place, ~scratch.get(place, 0))
+        for register in self.registers:
+            self.require(register, ~SCRATCH_DIGITS.get(register, 0))
         self.require("st", _OUTLASTING)
 
 

@@ -7,10 +7,10 @@ from hp41.builtin.kernel import editor
 from hp41.builtin.kernel.core import Fault
 from hp41.builtin.kernel.names import find_function
 from hp41.isa.lines import is_end, xrom_code
-from hp41.memory import assignments, buffers
+from hp41.memory import assignments, buffers, status
 from hp41.memory.code import chain
 from hp41.memory.programs import free_registers
-from hp41.memory.status import X
+from hp41.memory.status import TAIL, Q, X
 from hp41.numbers.bcd import to_int
 
 
@@ -18,6 +18,7 @@ from hp41.numbers.bcd import to_int
 def assign(call: ExtendedCall) -> None:
     value = call.ram[X]
     name = lookup.first_name(call)[0]
+    call.ram[Q] = int.from_bytes(name, "little")
     is_code = value >> 52 in (0, 9) and value & 0xFFF == 1
     key = assignments.key_from_code(-to_int(value) if value >> 52 else to_int(value)) if is_code else None
     if key is None:
@@ -27,8 +28,10 @@ def assign(call: ExtendedCall) -> None:
     if not name:
         assignments.clear(call.ram, key)
         return
+    status.set_digits(call.ram, TAIL, 0, 2, key)
     target = find_function(core, name)
     call.spend("PASN name")
+    core.unknown_scratch.mark("PASN", Q)
     if isinstance(target, int):
         assignments.assign_label(call.ram, key, target + 1)
         return

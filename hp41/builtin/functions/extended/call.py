@@ -1,9 +1,10 @@
 """One call of an extended function: how it is declared, and the errors that it may end in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from hp41.builtin.kernel.metered import MeteredCall
 from hp41.builtin.kernel.registry import function
+from hp41.memory.status import TAIL, E, P, Q
 
 CHKSUM_ERR = "CHKSUM ERR"
 DUP_FL = "DUP FL"
@@ -18,9 +19,21 @@ NO_DRIVE = "NO DRIVE"
 NO_ROOM = "NO ROOM"
 REC_TOO_LONG = "REC TOO LONG"
 
+_UNKNOWN_SCRATCH: dict[str, Sequence[int]] = {
+    **dict.fromkeys(("CRFLAS", "CRFLD", "PURFL", "RESZFL", "SAVEP", "STOFLAG"), (Q,)),
+    **dict.fromkeys(("GETP", "GETSUB", "PCLPS"), (Q, TAIL, E)),
+    **dict.fromkeys(("ANUM", "PSIZE"), (Q, P)),
+    "CLKEYS": (TAIL, E),
+    "POSFL": (P,),
+}
+
 
 class ExtendedCall(MeteredCall):
     family = "extended"
+
+    @classmethod
+    def unknown_scratch(cls, name: str) -> Sequence[int]:
+        return _UNKNOWN_SCRATCH.get(name, ())
 
 
 Body = Callable[[ExtendedCall], None]

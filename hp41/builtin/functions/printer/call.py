@@ -1,6 +1,6 @@
 """One call of a printer function: whether it prints, what it sends, and the cycles that it takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from hp41.builtin.kernel.core import NONEXISTENT, Core, Fault, number
 from hp41.builtin.kernel.metered import MeteredCall
@@ -8,7 +8,7 @@ from hp41.builtin.kernel.registry import function
 from hp41.builtin.timing import showing
 from hp41.machine.chips import printer
 from hp41.memory import status
-from hp41.memory.status import D
+from hp41.memory.status import TAIL, D, Q
 from hp41.numbers.bcd import is_text, to_int, to_text
 from hp41.numbers.display import alpha_text
 from hp41.numbers.errors import DATA_ERROR
@@ -24,6 +24,10 @@ class PrinterCall(MeteredCall):
     """A call of a printer function. It must use `begin_line` or `accumulate` before it sends anything."""
 
     family = "printer"
+
+    @classmethod
+    def unknown_scratch(cls, name: str) -> Sequence[int]:
+        return [Q, TAIL] if name.endswith("PLOT") else [Q]
 
     def __init__(self, core: Core) -> None:
         if core.machine.printer is None:

@@ -77,6 +77,8 @@ class _Scout:
         for _ in self._execution.until(ENDS):
             raise _UnfitError
         self._look_back()
+        if self._execution.doubts.in_ram:
+            raise _UnfitError
         self._write_down(*_KNOWN_ALONG_A_WAY)
         # NFRC is the instruction after NFRPU, from which the line's own cycles are counted.
         self._add(
