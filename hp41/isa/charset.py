@@ -80,14 +80,17 @@ def lcd_text(cells: Iterable[int]) -> str:
     return "".join(_glyph(cell) + _MARKS[cell >> 6 & 3] for cell in cells)
 
 
+_CELL_OF = {character: _CELLS.index(character) for character in _CELLS if character not in _MARKS}
+
+
 def cells_showing(text: str) -> list[int]:
     """The opposite of `lcd_text`, for text without special characters."""
     cells: list[int] = []
     for character in text:
-        if character in _MARKS:
-            cells[-1] |= _MARKS.index(character) << 6
+        if character in _CELL_OF:
+            cells.append(_CELL_OF[character])
         else:
-            cells.append(_CELLS.index(character))
+            cells[-1] |= _MARKS.index(character) << 6
     return cells
 
 

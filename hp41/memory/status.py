@@ -9,6 +9,7 @@
 | ⊢ | unshifted key assignments in 13-5 |
 """
 
+from functools import cache
 from itertools import takewhile
 
 from hp41.machine.chips.ram import ram_exists
@@ -69,7 +70,11 @@ DIGITS_SHIFT = 16
 
 
 def display_format(ram: list[int]) -> Format:
-    flags = ram[D]
+    return _format_of(ram[D] & (FIX | ENG | 15 << DIGITS_SHIFT | POINT | GROUPING))
+
+
+@cache
+def _format_of(flags: int) -> Format:
     mode = "FIX" if flags & FIX else "ENG" if flags & ENG else "SCI"
     kind = FixEngFormat if flags & FIX and flags & ENG else Format
     return kind(mode, flags >> DIGITS_SHIFT & 15, bool(flags & POINT), bool(flags & GROUPING))

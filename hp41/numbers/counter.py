@@ -12,7 +12,14 @@ from hp41.numbers.timing import operations, parts
 from hp41.numbers.wide import POWERS, UNIT, narrow, operand, significant_digits
 
 _DIGITS = [bisect(POWERS, number) for number in range(1000)]
-_READING_NOTHING = cost.LIMIT_BY_DIGITS[0] + cost.STEP_BY_DIGITS[0]
+_READING_LIMIT = [cost.LIMIT_BY_DIGITS[digits] for digits in _DIGITS]
+_READING_STEP = [cost.STEP_BY_DIGITS[digits] for digits in _DIGITS[:100]]
+_READING_NOTHING = _READING_LIMIT[0] + _READING_STEP[0]
+_ENDING = {
+    direction: (cost.AT_THE_LIMIT, line, line + cost.BELOW_THE_LIMIT)
+    for direction, line in ((1, cost.ISG_LINE), (-1, cost.DSE_LINE))
+}
+"""By the direction, and then by the sign of the count less the limit."""
 _REACHING_ZERO = (
     operations.ADD_FIRST_MANTISSA_LARGER
     + operations.ADD_OPPOSITE_SIGNS
@@ -40,7 +47,9 @@ def step_counter(value: int, direction: int) -> tuple[int, bool, int]:
     if fraction:
         fraction *= POWERS[p]  # Nine decimals.
         limit, step = divmod(fraction // 10_000, 100)
-        cycles = parts.POINT_AMONG_DIGITS + parts.POINT_PER_SHIFT * p + _reading_cycles(limit, step)
+        cycles = (
+            parts.POINT_AMONG_DIGITS + parts.POINT_PER_SHIFT * p + _READING_LIMIT[limit] + _READING_STEP[step]
+        )
     else:
         limit = step = 0
         digits = p + 1 if before % 10 else significant_digits(before)
@@ -59,7 +68,7 @@ def step_counter(value: int, direction: int) -> tuple[int, bool, int]:
     if q:
         cycles += cost.FRACTION_PER_PLACE * q if fraction else cost.NO_FRACTION
     counter = packed((False, count * POWERS[9 - q] + fraction // POWERS[q], q))
-    cycles += operations.NORMALIZE + _ending_cycles(excess, direction)
+    cycles += operations.NORMALIZE + _ENDING[direction][(excess > 0) - (excess < 0)]
     return counter, (excess > 0) == (direction > 0), cycles
 
 
@@ -77,17 +86,6 @@ def _adding_cycles(a: int, p: int, b: int, q: int, r: int, alike: bool) -> int:
     if not alike:  # It keeps one more digit, as if the exponent were one less.
         cycles, p = cycles + operations.ADD_GUARD_DIGIT, p - 1
     return cycles + (operations.CARRY if r > p else operations.PER_LEADING_ZERO * (p - r))
-
-
-def _reading_cycles(limit: int, step: int) -> int:
-    return cost.LIMIT_BY_DIGITS[_DIGITS[limit]] + cost.STEP_BY_DIGITS[_DIGITS[step]]
-
-
-def _ending_cycles(excess: int, direction: int) -> int:
-    """`excess` has the sign of the count less the limit."""
-    if not excess:
-        return cost.AT_THE_LIMIT
-    return (cost.ISG_LINE if direction > 0 else cost.DSE_LINE) + (cost.BELOW_THE_LIMIT if excess < 0 else 0)
 
 
 def _small(value: int) -> tuple[int, int]:
@@ -115,7 +113,7 @@ def general(value: int, direction: int) -> tuple[int, bool, int]:
     count = magnitude - fraction
     fraction *= POWERS[min(p, 9)]  # Twelve decimals.
     limit, step = divmod(fraction // POWERS[7], 100)
-    cycles += _reading_cycles(limit, step)
+    cycles += _READING_LIMIT[limit] + _READING_STEP[step]
 
     b, q = _small(step or 1)
     count, p, adding = wide.add(direction * b, q, -count if a < 0 else count, p)
@@ -133,5 +131,5 @@ def general(value: int, direction: int) -> tuple[int, bool, int]:
         cycles += cost.NO_FRACTION
     magnitude, p, shifting = wide.normalized(magnitude, p)
     counter, _ = narrow(-magnitude if count < 0 else magnitude, p, 0)
-    cycles += adding + comparing + shifting + _ending_cycles(excess, direction)
+    cycles += adding + comparing + shifting + _ENDING[direction][(excess > 0) - (excess < 0)]
     return counter % wide.OVERFLOW, (excess > 0) == (direction > 0), cycles

@@ -1,15 +1,19 @@
 """Numbers as FIX, SCI and ENG show them: on the display, in ALPHA, and for RND."""
 
-from hp41.numbers.bcd import is_proper, pack, unpack
-from hp41.numbers.errors import ImproperError
+from hp41.numbers.bcd import pack
+from hp41.numbers.errors import ImproperError, UnusualError
 from hp41.numbers.fallback import or_improper
 from hp41.numbers.formats import Format as Format
+from hp41.numbers.packing import UNPACKED
 
 
 def _unpack(raw: int, fmt: Format) -> tuple[bool, int, int]:
-    if fmt.digits > 9 or not is_proper(raw):
+    if fmt.digits > 9:
         raise ImproperError
-    return unpack(raw)
+    try:
+        return UNPACKED[raw]
+    except UnusualError:
+        raise ImproperError from None
 
 
 def _rounded(mantissa: int, exponent: int, kept: int) -> tuple[int, int]:
@@ -52,6 +56,8 @@ def _parts(raw: int, fmt: Format) -> tuple[bool, str, str, str | None]:
 
 def grouped(whole: str, separator: str) -> str:
     """The digits before the radix mark, in threes."""
+    if len(whole) <= 3:
+        return whole
     first = (len(whole) - 1) % 3 + 1
     return separator.join([whole[:first], *(whole[i : i + 3] for i in range(first, len(whole), 3))])
 

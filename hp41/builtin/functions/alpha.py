@@ -67,18 +67,25 @@ def _showing(core: Core, cells: list[int], stops: bool) -> Activity:
         core.machine.cycles += costs.term("message delay")
 
 
+def _show(core: Core, cells: list[int], stops: bool) -> None:
+    limit = core.limit
+    core.begin(_showing(core, cells, stops))
+    if core.running and not core.activities:
+        core.limit = limit  # It has not scrolled, so the interpreter can go straight on.
+
+
 @function("VIEW")
 def view(core: Core, postfix: int) -> int:
     value = _fetched_to_show(core, postfix)
     cycles = announce(core, Event.VIEW, value)
-    core.begin(_showing(core, screen.register_cells(core, value), False))
+    _show(core, screen.register_cells(core, value), False)
     return cycles + showing.register(value, status.display_format(core.ram))
 
 
 def _show_alpha(core: Core, stops: bool) -> int:
     text = status.alpha(core.ram)
     screen.note_alpha_shown(core.ram)
-    core.begin(_showing(core, lcd_cells(text), stops))
+    _show(core, lcd_cells(text), stops)
     return showing.alpha(text)
 
 

@@ -32,6 +32,7 @@ _LIT_BY = {
 }
 ANNUNCIATED = reduce(or_, _LIT_BY.values())
 """The flags that have an annunciator."""
+_SCROLLING = Wait(costs.SCROLL, awake=True, deaf=True)
 _RETURN_ADDRESS = 0x2C50000
 
 
@@ -40,16 +41,16 @@ def scroll(core: Core, cells: list[int]) -> Activity:
 
     Once the display is full there is a wait before every character, even a mark that needs no cell.
     """
-    wait = Wait(costs.SCROLL, awake=True, deaf=True)
     for end in range(CELLS, len(cells) + 1):
         if end > CELLS:
-            yield wait
+            yield _SCROLLING
         bare = cells[end - 1] & ~PUNCTUATION_BITS
         stands_alone = bare == BLANK and cells[end - 2] & PUNCTUATION_BITS
         if bare != cells[end - 1] and not stands_alone:
             core.machine.lcd.show([*cells[: end - 1], bare])
-            yield wait
-        core.machine.lcd.show(cells[:end])
+            yield _SCROLLING
+        if end < len(cells):
+            core.machine.lcd.show(cells[:end])
     core.machine.lcd.show(cells)
 
 

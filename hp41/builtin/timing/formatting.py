@@ -4,8 +4,9 @@ The firmware walks a pointer along the digits. The counts are exact for proper n
 decimals, and estimates for the rest.
 """
 
-from hp41.numbers.bcd import MANTISSA, decimal_digits, is_proper, unpack
+from hp41.numbers.bcd import MANTISSA, decimal_digits, is_proper
 from hp41.numbers.formats import Format
+from hp41.numbers.packing import UNPACKED
 
 _DIGITS = 10
 _LARGEST_EXPONENT = 99
@@ -15,8 +16,9 @@ _CARRY, _CARRY_TO_ONE, _CARRY_CUT_OFF = 10, 15, 7
 
 def cycles(value: int, setting: Format) -> int:
     """From the call of FORMAT to its return."""
-    negative, mantissa, exponent = unpack(value) if is_proper(value) else _roughly(value)
-    setting = setting._replace(digits=min(setting.digits, _DIGITS - 1))
+    negative, mantissa, exponent = UNPACKED[value] if is_proper(value) else _roughly(value)
+    if setting.digits >= _DIGITS:
+        setting = setting._replace(digits=_DIGITS - 1)
     kept = setting.digits + 1 + exponent
     if setting.mode != "FIX":
         spent = _floating(mantissa, exponent, setting, setting.mode)

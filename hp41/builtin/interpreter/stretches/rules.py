@@ -13,8 +13,9 @@ from hp41.builtin.interpreter.stretches.registers import Value
 from hp41.builtin.kernel import flow
 from hp41.builtin.kernel.core import IN_ROM
 from hp41.builtin.timing import costs
-from hp41.memory.status import TAIL, D, L, Q, T, X, Y, Z, flag
+from hp41.memory.status import MESSAGE, TAIL, D, L, Q, T, X, Y, Z, flag
 from hp41.numbers import algebra, arithmetic, parts, unpacked
+from hp41.numbers.bcd import MAGNITUDE
 from hp41.numbers.counter import step_counter
 from hp41.numbers.entry import NumberLine
 from hp41.numbers.fallback import proper_only
@@ -65,6 +66,8 @@ def _calculate(draft: Draft, operation: Callable[..., Result], *operands: Value)
     if operation in _ON_UNPACKED:
         numbers = map(draft.ram.unpacked, operands)
         result = draft.ordinary(_ON_UNPACKED[operation], *numbers, most_cycles=unpacked.MOST_CYCLES)
+        if operation is parts.absolute and operands[0].raw:  # Dropping the sign is quicker than packing.
+            return Value(f"({operands[0].raw} & {MAGNITUDE})", result)
         return Value(unpacked=result)
     result, cycles = draft.results(2, proper_only(operation), *map(draft.ram.raw, operands))
     draft.spend_any(cycles, result)
@@ -210,7 +213,9 @@ def _clear_flag(draft: Draft, postfix: int) -> int:
 
 @_rule_for(control.label)
 def _label(draft: Draft) -> int:
-    draft.spend(draft.source.call(control.label, "core"), costs.MOVED_GOOSE)
+    cells = draft.source.name(draft.core.machine.lcd.cells)
+    moving = f"{cells}.insert(0, {cells}.pop()) or {costs.MOVED_GOOSE}"
+    draft.spend(f"(0 if ram[{D}] & {MESSAGE} else {moving})", costs.MOVED_GOOSE)
     return 0
 
 
