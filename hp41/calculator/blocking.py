@@ -1,8 +1,8 @@
 """The calls that keep a calculator working until it is done, within a time limit."""
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 from hp41.builtin.directory import Directory
 from hp41.calculator.front_panel import FrontPanel
@@ -11,6 +11,25 @@ from hp41.machine.chips.cycle import CYCLE_SECONDS
 from hp41.machine.operating_system import OperatingSystem
 
 _SLICE = 1_000_000
+
+
+class _CleanStop:
+    """It is around every key, for which a generator would be too slow."""
+
+    def __init__(self, panel: FrontPanel) -> None:
+        self._panel = panel
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if error is None:
+            return
+        panel, was_running = self._panel, self._panel.running
+        if isinstance(error, TimeLimitError | UnsupportedError | KeyboardInterrupt):
+            panel.halt()
+        if isinstance(error, TimeLimitError | UnsupportedError) and was_running:
+            error.where = error.where or panel.where()
 
 
 class BlockingPanel(FrontPanel):
@@ -83,19 +102,9 @@ class BlockingPanel(FrontPanel):
         if self.on_progress:
             self.on_progress()
 
-    @contextmanager
-    def stopping_cleanly(self) -> Iterator[None]:
+    def stopping_cleanly(self) -> AbstractContextManager[None]:
         """Leave the calculator idle if what is done inside has to be given up."""
-        try:
-            yield
-        except (TimeLimitError, UnsupportedError) as error:
-            running = self.system.running
-            self.halt()
-            error.where = error.where or (self.where() if running else None)
-            raise
-        except KeyboardInterrupt:
-            self.halt()
-            raise
+        return _CleanStop(self)
 
     def wait(self, seconds: float) -> None:
         """Leave the calculator alone for a while: the clock runs on, and alarms go off."""
