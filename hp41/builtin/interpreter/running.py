@@ -8,10 +8,12 @@ from hp41.memory import status
 from hp41.memory.status import B, E
 from hp41.numbers.errors import MathError
 
-HOT = 24
+HOT = 3
 """A line that has been done this often is worth translating, with those that follow it."""
-LINES_BEFORE_TRANSLATING = 3000
-"""A program that does fewer hot lines than this is over before the translator could be imported."""
+LINES_BEFORE_TRANSLATING = 2000
+"""Translating is slow, so it waits until so many hot lines show that it may pay."""
+_PATIENCE_WITH_A_FIRST_RUN = 6
+"""A first run is often the only one, and must do this many times as many."""
 
 
 def run_lines(core: Core) -> None:
@@ -45,7 +47,8 @@ def run_lines(core: Core) -> None:
 
 def _translate(core: Core, key: int) -> None:
     core.hot_spells += 1
-    if core.hot_spells * HOT < LINES_BEFORE_TRANSLATING:
+    patience = 1 if core.starts > 1 else _PATIENCE_WITH_A_FIRST_RUN
+    if core.hot_spells * HOT < LINES_BEFORE_TRANSLATING * patience:
         core.heat[key] = 0
         return
     from hp41.builtin.interpreter.stretches.translator import translate

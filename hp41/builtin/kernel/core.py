@@ -93,6 +93,8 @@ class Core:
         """How often each line has been done on its own."""
         self.hot_spells = 0
         """How often a line has become hot."""
+        self.starts = 0
+        """How often a program has been started."""
         self.stretches: dict[int, Callable[[], int]] = {}
         """Translations of hot lines. Each returns the next key, or -1 if the interpreter must do a line."""
         self.skips: dict[int, tuple[int, int]] = {}

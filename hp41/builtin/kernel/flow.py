@@ -66,6 +66,7 @@ def _search_name(core: Core, name: bytes) -> tuple[int | Entry | None, int]:
 def start(core: Core) -> None:
     """Run from the program counter."""
     core.running = True
+    core.starts += 1
     core.machine.cycles += key_costs.STARTING
     core.ram[E] |= status.UNKNOWN_LINE
     if not core.ram[D] & status.MESSAGE:

@@ -150,13 +150,13 @@ def test_a_short_program_is_not_translated():
 
 def test_a_changed_program_is_not_run_from_its_old_translation():
     calc = Calculator([])
-    calc.load_listing('LBL "T"\n1000\nSTO 00\n0\nLBL 01\nPI\nINT\n+\nDSE 00\nGTO 01\nEND')
+    calc.load_listing('LBL "T"\n4000\nSTO 00\n0\nLBL 01\nPI\nINT\n+\nDSE 00\nGTO 01\nEND')
     calc.run('XEQ "T"')
-    assert calc["X"] == 3000 and calc.system.core.stretches
+    assert calc["X"] == 12_000 and calc.system.core.stretches
     calc.run('CLP "T"')
-    calc.load_listing('LBL "T"\n1000\nSTO 00\n0\nLBL 01\nPI\nSIGN\n+\nDSE 00\nGTO 01\nEND')
+    calc.load_listing('LBL "T"\n4000\nSTO 00\n0\nLBL 01\nPI\nSIGN\n+\nDSE 00\nGTO 01\nEND')
     calc.run('XEQ "T"')
-    assert calc["X"] == 1000
+    assert calc["X"] == 4000
 
 
 def test_ctrl_c_inside_a_stretch_leaves_the_registers_as_they_were_before_the_line(monkeypatch):
@@ -168,7 +168,7 @@ def test_ctrl_c_inside_a_stretch_leaves_the_registers_as_they_were_before_the_li
     real = rules.step_counter
     monkeypatch.setattr(rules, "step_counter", step_counter)
     calc = Calculator([])
-    calc.load_listing('LBL "T"\n1000\nSTO 00\n0\nLBL 01\n1\n+\nDSE 00\nGTO 01\nEND')
+    calc.load_listing('LBL "T"\n4000\nSTO 00\n0\nLBL 01\n1\n+\nDSE 00\nGTO 01\nEND')
     with pytest.raises(KeyboardInterrupt):
         calc.run('XEQ "T"')
-    assert (calc["X"], calc[0]) == (961, 40)
+    assert (calc["X"], calc[0]) == (3961, 40)
