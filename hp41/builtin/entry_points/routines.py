@@ -45,7 +45,7 @@ def is_confined(address: int) -> bool:
 def routine_at(address: int) -> Routine:
     """The routine, made to refuse a call that does not meet its declared conditions."""
     import_module(f"{__package__}.{SERVED[address]}")
-    routine = ROUTINES[address]
+    routine = ROUTINES[ENTRY_POINTS[address].name]
 
     def checked(call: EntryCall) -> int | Waiting:
         require_conditions(address, call.machine)

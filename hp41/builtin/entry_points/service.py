@@ -129,15 +129,15 @@ class EntryCall:
 Routine = Callable[[EntryCall], int | Waiting]
 _R = TypeVar("_R", bound=Routine)
 
-ROUTINES: dict[int, Routine] = {}
-"""By address. Importing a module of this package adds its routines."""
+ROUTINES: dict[str, Routine] = {}
+"""By name, which needs no declaration to be read. Importing a module of this package adds its routines."""
 
 
 def serves(name: str) -> Callable[[_R], _R]:
     """Declare that the decorated function stands in for the entry point `name`."""
 
     def register(routine: _R) -> _R:
-        ROUTINES[ADDRESSES[name]] = routine
+        ROUTINES[name] = routine
         return routine
 
     return register
