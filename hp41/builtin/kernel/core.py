@@ -228,10 +228,8 @@ class Core:
         """A register's value. Outside the status registers, fetching it also normalises it in place."""
         ram = self.ram
         if address < 16:
-            if address in self.unknown_scratch and (
-                warning := self.unknown_scratch.warning_on_reading(address)
-            ):
-                self.on_warning(warning)
+            if address in self.unknown_scratch:
+                self.unknown_scratch.note_reading(address, self.on_warning)
             return ram[address]
         ram[address] = value = normalize(ram[address])
         return value

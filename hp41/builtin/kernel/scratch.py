@@ -3,6 +3,7 @@
 Only a synthetic program reads them. If one does, the user is warned.
 """
 
+from hp41.errors import Warn
 from hp41.isa.charset import STATUS_NAMES
 from hp41.memory.status import REGISTER, TAIL, E, P, Q
 
@@ -21,12 +22,11 @@ class UnknownScratch(dict[int, tuple[int, str]]):
         for register in registers:
             self[register] = self._ram[register] & SCRATCH_DIGITS[register], function
 
-    def warning_on_reading(self, register: int) -> str:
-        """For one that is marked. There is none if its digits have been replaced since."""
+    def note_reading(self, register: int, warn: Warn) -> None:
+        """Warn about one that is marked, unless its digits have been replaced since."""
         digits, function = self.pop(register)
-        if self._ram[register] & SCRATCH_DIGITS[register] != digits:
-            return ""
-        return (
-            f"register {STATUS_NAMES[register]} is read after {function}, which may leave other digits there "
-            "on the real calculator; use --firmware to be sure"
-        )
+        if self._ram[register] & SCRATCH_DIGITS[register] == digits:
+            warn(
+                f"register {STATUS_NAMES[register]} is read after {function}, which may leave other digits "
+                "there on the real calculator; use --firmware to be sure"
+            )

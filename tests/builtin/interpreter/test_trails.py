@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from hp41 import Calculator
-from hp41.builtin.entry_points import runner
+from hp41.builtin.entry_points import endings
 from hp41.builtin.entry_points.guard.doubts import Doubts
 from hp41.builtin.entry_points.guard.rehearsal import rehearsed
 from hp41.builtin.entry_points.routines import ENDS, is_confined, routine_at
@@ -59,8 +59,8 @@ def history(seed, hot, monkeypatch):
     """The whole state after each of many slices, and how many calls needed the guard."""
     monkeypatch.setattr(running, "HOT", hot)
     monkeypatch.setattr(running, "LINES_BEFORE_TRANSLATING", 0)
-    guarded, real = [], runner._finish
-    monkeypatch.setattr(runner, "_finish", lambda *arguments: (guarded.append(1), real(*arguments)))
+    guarded, real = [], endings.finish
+    monkeypatch.setattr(endings, "finish", lambda *arguments: (guarded.append(1), real(*arguments)))
     random = Random(seed)
     calc = Calculator([function(body(random))], clock="stopped", warn=lambda _: None)
     calc.load_listing(LOOP)
