@@ -3,7 +3,7 @@
 from hp41.builtin.entry_points import handover, polling
 from hp41.builtin.entry_points.execution import not_served, refusal, waiting
 from hp41.builtin.entry_points.routines import ENDS, SLEEPS, require_conditions
-from hp41.builtin.entry_points.sequels import KEY_NAMES, SEQUELS, Sequel
+from hp41.builtin.entry_points.sequels import KEY_NAMES, SEQUELS, SERVED_UNDER_SST, Sequel, is_plain
 from hp41.builtin.entry_points.service import NotServedError
 from hp41.builtin.kernel import screen
 from hp41.builtin.kernel.core import Activity, Core, Wait
@@ -15,7 +15,6 @@ from hp41.memory.status import D
 _WITH_LIFT, _LIFT_AS_LEFT = ADDRESSES["NFRPU"], ADDRESSES["NFRC"]
 _OFF, _AS_IF_KEYED = ADDRESSES["OFF"], ADDRESSES["RAK70"]
 _MODES = status.ALPHA_MODE | status.PROGRAM_MODE
-_CHANGING_KEYS = _MODES | status.USER_MODE | status.SHIFTED
 _POLLING_SLEEPS = ADDRESSES["LSWKUP"], ADDRESSES["WKUP10"]
 _RESTING, _RESTING_UNDER_A_MESSAGE = 341, 95
 """The cycles from a function's end until the firmware looks whether a key is still down."""
@@ -24,7 +23,7 @@ _RESTING, _RESTING_UNDER_A_MESSAGE = 341, 95
 def check(core: Core, who: str, stepping: bool) -> Activity:
     """Refuse an ending that is not served. Sleep is as it should be until the key that ends it."""
     cpu = core.machine.cpu
-    is_in_program = cpu.st & status.ST_RUNNING or (stepping and not _is_plain(core, _key_down(core)))
+    is_in_program = cpu.st & status.ST_RUNNING or (stepping and not is_plain(core, _key_down(core)))
     if (_dozes(core) or _passes_a_key(core)) and (is_in_program or core.ram[D] & status.PARTIAL_KEY):
         if not _key_down(core):
             yield from waiting(core, Wait())
@@ -46,7 +45,7 @@ def sequel_of(core: Core, who: str, stepping: bool) -> Sequel | None:
     if address not in SEQUELS:
         return None
     try:
-        if stepping:
+        if stepping and address not in SERVED_UNDER_SST:
             raise NotServedError("under SST")
         require_conditions(address, core.machine)
         return SEQUELS[address](core)
@@ -62,11 +61,6 @@ def _dozes(core: Core) -> bool:
 
 def _passes_a_key(core: Core) -> bool:
     return core.machine.cpu.pc in SLEEPS and _key_down(core) is not None
-
-
-def _is_plain(core: Core, key: str | None) -> bool:
-    """Whether the key does the same although SST has left flag 51 set."""
-    return key not in (None, "ON", "XEQ", "STO", "RCL") and not core.ram[D] & _CHANGING_KEYS
 
 
 def _key_down(core: Core) -> str | None:

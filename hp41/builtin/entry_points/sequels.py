@@ -16,7 +16,13 @@ from hp41.memory.status import C, D, P
 Sequel = Callable[[], None]
 
 KEY_NAMES = {key.scan: name for name, key in KEYS.items()}
+_CHANGING_KEYS = status.ALPHA_MODE | status.PROGRAM_MODE | status.USER_MODE | status.SHIFTED
 _CATALOGUES_OF_THE_CX = range(4, 7)
+
+
+def is_plain(core: Core, key: str | None) -> bool:
+    """Whether the key does the same although SST has left flag 51 set."""
+    return key not in (None, "ON", "XEQ", "STO", "RCL") and not core.ram[D] & _CHANGING_KEYS
 
 
 def _key(core: Core, scan_code: int) -> Sequel:
@@ -24,6 +30,8 @@ def _key(core: Core, scan_code: int) -> Sequel:
         raise NotServedError("in the middle of a program or a prompt")
     if KEY_NAMES.get(scan_code, "ON") == "ON":
         raise NotServedError(f"for key code {scan_code:02X}")
+    if core.ram[D] & status.SINGLE_STEP and not is_plain(core, KEY_NAMES[scan_code]):
+        raise NotServedError("under SST")
     return partial(core.on_key, KEY_NAMES[scan_code])
 
 
@@ -77,3 +85,4 @@ _BY_NAME: dict[str, Callable[[Core], Sequel]] = {
 }
 SEQUELS = {ADDRESSES[name]: prepare for name, prepare in _BY_NAME.items()}
 """Each looks at the machine as the module leaves it, and gives what to do once the system has it back."""
+SERVED_UNDER_SST = {ADDRESSES[name] for name in ("PARSE", "PARSEC", "SHOW_AND_REST", "COLDST")}

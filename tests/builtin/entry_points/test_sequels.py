@@ -119,8 +119,11 @@ def test_at_the_keyboard_such_a_key_counts_only_if_it_is_still_down(firmware_or_
     assert calc["X"] == x
 
 
-def test_a_key_that_is_passed_on_under_sst_does_its_job(firmware_or_none):
-    calc = calculator("wait: CHKKB/GONC wait/GOSUB LDSST0/GOLONG WKUP10", firmware_or_none)
+@pytest.mark.parametrize(
+    "body", ["wait: CHKKB/GONC wait/GOSUB LDSST0/GOLONG WKUP10", PROMPT_AND_PASS_THE_KEY_ON]
+)
+def test_a_key_that_is_passed_on_under_sst_does_its_job(firmware_or_none, body):
+    calc = calculator(body, firmware_or_none)
     calc.load_listing("FN\n8\nEND")
     calc.run("49 STO 01")
     calc.tap("SST")
@@ -141,7 +144,7 @@ def test_a_function_can_end_in_one_of_the_cx_that_waits(firmware_or_none, start)
 
 
 def test_a_function_can_end_in_the_directory_of_files(firmware_or_none):
-    calc = calculator("C=0 W/GOLONG FN_EMDIR", firmware_or_none)
+    calc = calculator("LDI 0x40/DADD=C/GOLONG FN_EMDIR", firmware_or_none)
     calc.run("FN")
     assert (calc.display.strip(), calc["X"]) == ("DIR EMPTY", 600)
 

@@ -200,13 +200,13 @@ def _stepping_back_cycles(call: EntryCall, counter: int) -> int:
 def step_back(call: EntryCall) -> int:
     call.pointer = 3
     was_unknown = call.ram[E] & EXPONENT == UNKNOWN_LINE
-    if call.cpu.qsel and not was_unknown:
-        raise NotServedError("with pointer Q selected, while the line's number is known")
     cycles = line_number(call)
     with editing_public_program(call) as core:
         cycles += _stepping_back_cycles(call, core.pc)
         if call.ram[E] & EXPONENT <= 1 and core.pc >= core.code.program(core.pc)[0][0]:
             raise NotServedError("with a line number that does not fit the program counter")
+        if call.ram[E] & EXPONENT <= 1:  # Going round to the END counts the lines, as LINNM1 does.
+            call.cpu.p, call.cpu.qsel = 3, 0
         editor.back_step(core)
     _pass_nulls_in_rom(call)
     call.select(E)

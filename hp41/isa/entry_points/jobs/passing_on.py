@@ -23,7 +23,10 @@ ENTRY_POINTS = [
     ),
     *(
         EntryPoint(
-            XROM_ADDRESSES[name], f"FN_{name}", f"End the function by doing {name}.", needs=f"{_NEEDS} last"
+            XROM_ADDRESSES[name],
+            f"FN_{name}",
+            f"End the function by doing {name}.",
+            needs="hex P ram last" if name == "EMDIR" else f"{_NEEDS} last",
         )
         for name in WAITING_FUNCTIONS
     ),

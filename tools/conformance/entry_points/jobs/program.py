@@ -69,10 +69,9 @@ def any_place(setup: Setup) -> None:
     status.set_digits(setup.ram, status.E, 0, 3, setup.random.choice([0, 1, 2, 9, status.UNKNOWN_LINE]))
 
 
-def unknown_line_and_pointer_q(setup: Setup) -> None:
+def line_and_pointer_q(setup: Setup) -> None:
     any_line(setup)
-    setup.ram[status.E] |= status.UNKNOWN_LINE
-    setup.cpu.qsel = 1
+    setup.cpu.p, setup.cpu.qsel = setup.random.randrange(14), 1
 
 
 def line_in_rom_at_c(setup: Setup) -> None:
@@ -108,7 +107,7 @@ CASES = [
     Case("MEMCHK", any_line, words=module, trials=12),
     Case("NXLSST", any_line, slack=40, words=module),
     Case("LINNUM LINNM1", any_line, slack=300, words=module),
-    Case("BSTEP", unknown_line_and_pointer_q, slack=0.6, words=module, may_refuse=True, trials=12),
+    Case("BSTEP", line_and_pointer_q, slack=0.6, words=module, may_refuse=True),
     Case("SSTBST", any_line, slack=300, words=module, may_refuse=True),
     Case("SKPLIN LINNM1 BSTEP", any_place, slack=900, may_refuse=True),
     Case("BSTEP", any_line, slack=0.6, words=module, may_refuse=True),
