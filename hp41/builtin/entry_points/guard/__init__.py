@@ -6,5 +6,5 @@ they are overwritten. If one decides a branch or an address, is shown, goes into
 memory, the function is refused.
 
 Following each instruction is slow, so `legs` works out code that is often run beforehand, and `quiet` lets a
-long loop run on to where the doubts matter.
+long loop run on to where the doubts matter. The interpreter's trails skip it on ways that it has passed.
 """

@@ -5,7 +5,8 @@ the stack in variables, so that moving a number costs nothing, and it packs a re
 
 It does only what is ordinary. Before a line that would fail, overflow or meet an improper number, it writes
 the registers back and leaves that line to the interpreter. It does not begin if it could reach `Core.limit`.
-So no result, count of cycles or stopping place can tell the two apart.
+So no result, count of cycles or stopping place can tell the two apart. A line that calls M-code has a stretch
+of its own kind, which `trail` makes.
 
 `RCL 01, X^2, +, STO 02` becomes this, in which the names of functions are shortened:
 
