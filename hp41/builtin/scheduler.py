@@ -118,8 +118,11 @@ class Scheduler:
 
     def serve_timer(self) -> bool:
         """Set off any alarm that is due, and tell the modules. True if the timer had signalled."""
-        signalled = timer.serve(self.core) or bool(self.core.ram[D] & status.SERVICE_WANTED)
+        is_wanted = bool(self.core.ram[D] & status.SERVICE_WANTED)
+        signalled = timer.serve(self.core) or is_wanted
         self.core.ram[D] &= ~status.SERVICE_WANTED
+        if is_wanted and self.core.running:
+            flow.go_on_after_service(self.core)
         self._timer_to_poll |= signalled
         if self._timer_to_poll and not self.core.activities:
             self._timer_to_poll = False

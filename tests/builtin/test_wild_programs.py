@@ -83,3 +83,15 @@ def test_which_keys_are_an_error_in_a_private_program(firmware_or_none, key, fai
     calc.tap(key)
     calc.settle()
     assert (calc.display.strip(), calc.take_error() is not None) == ("PRIVATE", fails)
+
+
+@pytest.mark.parametrize(
+    ("flags", "kept"),
+    [((30, 47, 50, 53, 54), (30, 47, 50)), ((30, 45, 47, 50, 53), ()), ((30, 45, 54), (30, 45, 54))],
+)
+def test_answering_flag_53_tidies_other_flags_of_a_running_program(firmware_or_none, flags, kept):
+    calc = Calculator([], firmware_or_none, "stopped")
+    calc.load_listing("X<> d\nX<> d\nEND")
+    calc.raw["X"] = sum(map(status.flag, flags))
+    calc.press("R/S")
+    assert calc.raw["X"] == sum(map(status.flag, kept))

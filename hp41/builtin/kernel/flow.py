@@ -11,6 +11,8 @@ from hp41.memory.status import REGISTER, TAIL, A, B, D, E
 from hp41.numbers.errors import EndlessError
 
 _CACHED_SEARCHES = 4096
+_SERVICE, _ENDING_AN_ENTRY, _SHOWING_THE_GOOSE = 172, 20, 31
+"""Cycles, counted on the firmware."""
 
 
 def find_local(core: Core, label: int) -> tuple[int, int]:
@@ -72,6 +74,19 @@ def start(core: Core) -> None:
     if not core.ram[D] & status.MESSAGE:
         screen.show_goose(core)
     screen.update_annunciators(core)
+
+
+def go_on_after_service(core: Core) -> None:
+    """The time module answers flag 53 by starting the program anew, which tidies flags that STO d has set."""
+    ram, cycles = core.ram, _SERVICE
+    if ram[D] & status.DATA_ENTRY:
+        ram[D] &= ~(status.CATALOGUE | status.DATA_ENTRY | status.SHIFTED | status.MESSAGE)
+        cycles += _ENDING_AN_ENTRY
+    ram[D] &= ~status.PAUSED
+    if not ram[D] & status.MESSAGE:
+        screen.show_goose(core)
+        cycles += _SHOWING_THE_GOOSE
+    core.machine.cycles += cycles
 
 
 def start_if_asked(core: Core) -> None:
