@@ -1,5 +1,6 @@
 """Entry points that show program lines. Their cycles are estimates."""
 
+from hp41.builtin.entry_points.display.annunciators import light_annunciators
 from hp41.builtin.entry_points.display.characters import add_character
 from hp41.builtin.entry_points.display.lcd import (
     ONE_CELL_FROM_LEFT,
@@ -10,8 +11,17 @@ from hp41.builtin.entry_points.display.lcd import (
     move_text_left,
 )
 from hp41.builtin.entry_points.display.scrolling import FULL_BIT, delay
-from hp41.builtin.entry_points.flags import KEY_RELEASED_BIT, PRINT_BIT, PRIVATE_BIT, ROM_BIT, load_flags
+from hp41.builtin.entry_points.flags import (
+    KEY_RELEASED_BIT,
+    PRINT_BIT,
+    PRIVATE_BIT,
+    ROM_BIT,
+    RUNNING_BIT,
+    SEQUENCE_FLAGS,
+    load_flags,
+)
 from hp41.builtin.entry_points.memory.addresses import position_at, ram_position, rom_position
+from hp41.builtin.entry_points.memory.lines import line_number
 from hp41.builtin.entry_points.memory.searches import number_search_cycles
 from hp41.builtin.entry_points.service import (
     EXPONENT,
@@ -31,6 +41,17 @@ _NUMBERED_BIT, _IN_ROM_BIT = 4, 2
 _ADDRESS = 0xFFFF
 _LAST_LINE = b".END."
 _MOST_NULLS, _NULL_CYCLES = 100, 23
+
+
+@serves("SSTBST")
+def prepare_to_step(call: EntryCall) -> int:
+    call.set_status(RUNNING_BIT, False)
+    load_flags(call, SEQUENCE_FLAGS)
+    cycles, must_count = light_annunciators(call), call.ram[E] & EXPONENT == UNKNOWN_LINE
+    cycles += line_number(call)
+    if call.status(PRIVATE_BIT):
+        raise NotServedError("in a private program")
+    return call.back(cycles + 35, levels=1 + must_count * (1 if call.status(ROM_BIT) else 2))
 
 
 @serves("DSPLN_")

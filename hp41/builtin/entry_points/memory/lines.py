@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from hp41.builtin.entry_points.display.annunciators import light_annunciators
-from hp41.builtin.entry_points.flags import PRIVATE_BIT, ROM_BIT, RUNNING_BIT, SEQUENCE_FLAGS, load_flags
+from hp41.builtin.entry_points.flags import PRIVATE_BIT, ROM_BIT
 from hp41.builtin.entry_points.memory.addresses import (
     ADDRESS,
     byte_number,
@@ -169,17 +168,6 @@ def count(call: EntryCall) -> int:
 @serves("LINNUM")
 def recall_or_count(call: EntryCall) -> int:
     return call.back(line_number(call))
-
-
-@serves("SSTBST")
-def prepare_to_step(call: EntryCall) -> int:
-    call.set_status(RUNNING_BIT, False)
-    load_flags(call, SEQUENCE_FLAGS)
-    cycles, must_count = light_annunciators(call), call.ram[E] & EXPONENT == UNKNOWN_LINE
-    cycles += line_number(call)
-    if call.status(PRIVATE_BIT):
-        raise NotServedError("in a private program")
-    return call.back(cycles + 35, levels=1 + must_count * (1 if call.status(ROM_BIT) else 2))
 
 
 def _stepping_back_cycles(call: EntryCall, counter: int) -> int:

@@ -23,6 +23,20 @@ def _line(address: int, name: str, does: str, needs: str = "hex") -> EntryPoint:
 
 ENTRY_POINTS = [
     EntryPoint(
+        0x22DD,
+        "SSTBST",
+        "Prepare for SST or BST: do RSTSEQ, ANNOUT and LINNUM.",
+        takes={"reg:b.3-0 S10": "the program counter"},
+        gives={
+            "c": "register e",
+            "reg:e.x": "the line's number",
+            "reg:d": "the flags, with those of a key sequence clear",
+        },
+        destroys="a b.3-0 m n S8-0 p q qsel S13-12 chip register annunciators reg:b.3-0",
+        needs="hex P status",
+        inexact="a.13-3",
+    ),
+    EntryPoint(
         0x0FC7,
         "DSPLN_",
         "Clear the display, and shift in the number of the next program line.",

@@ -66,16 +66,6 @@ ENTRY_POINTS = [
         inexact=f"{_COUNTING} q",
     ),
     EntryPoint(
-        0x22DD,
-        "SSTBST",
-        "Prepare for SST or BST: do RSTSEQ, ANNOUT and LINNUM.",
-        takes=COUNTER,
-        gives=_NUMBER | {"reg:d": "the flags, with those of a key sequence clear"},
-        destroys=f"{_COUNTING} p q qsel S13-12 chip register annunciators reg:b.3-0",
-        needs="hex P status",
-        inexact="a.13-3",
-    ),
-    EntryPoint(
         0x2B14,
         "NXLIN",
         "Pass over a line in RAM that is no global label or END.",
