@@ -1,11 +1,13 @@
 import os
 import random
+import signal
 from pathlib import Path
 
 import pytest
 
 FIRMWARE = os.environ.get("HP41_FIRMWARE")
 os.environ["HP41_CACHE"] = ""  # Tests keep nothing in the user's folders.
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job would ignore Ctrl-C.
 
 
 @pytest.fixture(autouse=True)

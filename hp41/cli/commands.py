@@ -15,7 +15,7 @@ from hp41.cli.process import as_a_program, reporting_failures
 from hp41.cli.setup import Setup
 from hp41.toolchain.text import printable
 
-COMMANDS = {
+SUMMARIES = {
     "calc": "Get an answer from a routine of the module, with no RPN.",
     "run": "Run scripts, then print the stack and the calculator time.",
     "verify": "Check the manual's examples, or a folder of your own.",
@@ -26,7 +26,8 @@ COMMANDS = {
     "build": "Build a module image from FOCAL and M-code sources.",
     "state": "List or restore the backups of a state file.",
 }
-"""With their lines in `hp41 --help`, which imports none of them."""
+"""The commands' lines in `hp41 --help`, which imports none of them."""
+COMMANDS = tuple(SUMMARIES)
 
 
 class _Commands(click.Group):
@@ -37,7 +38,7 @@ class _Commands(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
-            formatter.write_dl(list(COMMANDS.items()))
+            formatter.write_dl(list(SUMMARIES.items()))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from hp41.cli.commands import COMMANDS, main
+from hp41.cli.commands import SUMMARIES, main
 from hp41.cli.launch import bare_run
 
 
@@ -40,4 +40,4 @@ def test_help_lists_each_command_with_a_whole_line(hp41):
     lines = [
         line.split(maxsplit=1) for line in hp41("--help").stdout.partition("Commands:\n")[2].splitlines()
     ]
-    assert dict(lines) == COMMANDS and all(main.get_command(None, name).name == name for name in COMMANDS)
+    assert dict(lines) == SUMMARIES and all(main.get_command(None, name).name == name for name in SUMMARIES)

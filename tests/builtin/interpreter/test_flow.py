@@ -5,6 +5,7 @@ import signal
 import pytest
 
 from hp41 import Calculator, CalculatorError, TimeLimitError
+from hp41.errors import UnsupportedError
 from hp41.toolchain.link.linker import link_programs
 from hp41.toolchain.listing.compiler import compile_listing
 
@@ -121,6 +122,20 @@ def test_anum_reads_as_digit_entry_does(firmware_or_none, text, value):
     calc = Calculator([], firmware_or_none)
     calc.run(f'7 "{text}" ANUM')
     assert calc["X"] == value
+
+
+@pytest.mark.parametrize(("text", "y"), [("9E9", 9 * 10**9), ("0.E-99", 0), ("10E99", 7), (".1E-99", 7)])
+def test_anum_out_of_range_leaves_stack_lift_disabled(firmware_or_none, text, y):
+    calc = Calculator([], firmware_or_none)
+    calc.run(f'7 "{text}" ENTER^ ANUM 5')
+    assert calc["Y"] == y
+
+
+@pytest.mark.parametrize("text", ["10E99", ".1E-99"])
+def test_anum_out_of_range_is_refused_in_a_program(text):
+    calc = calculator(None, f'LBL "T"|"{text}"|ANUM')
+    with pytest.raises(UnsupportedError, match="ANUM of a number out of range"):
+        calc.run('XEQ "T"')
 
 
 def test_a_page_with_an_impossible_id_still_runs_by_name():

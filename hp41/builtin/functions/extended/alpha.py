@@ -3,6 +3,7 @@
 from hp41.builtin.functions.extended.call import ExtendedCall, extended
 from hp41.builtin.functions.extended.operands import characters, integer, measure_alpha, read_alpha, result
 from hp41.builtin.kernel.sound import sound
+from hp41.errors import UnsupportedError
 from hp41.isa.lines import FIRST_DIGIT
 from hp41.memory import status
 from hp41.memory.status import ALPHA_LENGTH, D, L, M, X
@@ -74,7 +75,7 @@ def position(call: ExtendedCall) -> None:
     ram[L], ram[X] = ram[X], from_int(found)
 
 
-@extended("ANUM")
+@extended("ANUM", sets_lift=True)
 def first_number(call: ExtendedCall) -> None:
     """Key the characters in as a number. One that has no place in a number ends it, or starts it afresh."""
     flags = call.ram[D]
@@ -95,7 +96,15 @@ def first_number(call: ExtendedCall) -> None:
         else:
             call.spend("ANUM other")
             number = DigitEntry()
+    is_zero = zero and number.marks & HAS_EXPONENT
+    is_in_range = is_zero or abs(number.power) <= 99
+    if not is_in_range and (call.core.running or call.core.stepping):
+        raise UnsupportedError(
+            "ANUM of a number out of range sends HP's firmware to a stray address", advice="Use --firmware"
+        )
     if number.mantissa:
         call.spend("ANUM found")
         call.ram[D] |= status.NUMBER_KEYED
-        call.push(0 if zero and number.marks & HAS_EXPONENT else number.value)
+        call.push(0 if is_zero else number.value)
+    if is_in_range:
+        call.core.lift = True
