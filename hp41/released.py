@@ -225,6 +225,7 @@ NAMES = {
     },
     "builtin.entry_points.service": {
         "Call": "builtin.entry_points.service:EntryCall",
+        "ROUTINES": "builtin.entry_points.by_address:ROUTINES",
     },
     "builtin.functions.extended.call": {
         "Call": "builtin.functions.extended.call:ExtendedCall",

@@ -67,3 +67,11 @@ def test_the_workbench_still_takes_what_is_entered():
     bench.enter('LBL "OLD"\n7\nEND', lambda _: None)
     bench.driver.work()
     assert bench.calculator.position_of(b"OLD") is not None
+
+
+def test_served_routines_are_still_found_by_address():
+    from hp41.system.mcode.service import ROUTINES
+
+    from hp41.builtin.entry_points.routines import routine_at
+
+    assert ROUTINES[0x1807] is routine_at(0x1807)

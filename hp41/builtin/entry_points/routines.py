@@ -5,7 +5,7 @@ from importlib import import_module
 
 from hp41.builtin.entry_points.conditions import Test, test_of
 from hp41.builtin.entry_points.sequels import SEQUELS
-from hp41.builtin.entry_points.service import ROUTINES, EntryCall, NotServedError, Routine, Waiting
+from hp41.builtin.entry_points.service import ROUTINES_BY_NAME, EntryCall, NotServedError, Routine, Waiting
 from hp41.isa.entry_points import ADDRESSES, ENTRY_POINTS, Table
 from hp41.isa.entry_points.declaration import condition_text
 from hp41.machine.machine import Machine
@@ -45,7 +45,7 @@ def is_confined(address: int) -> bool:
 def routine_at(address: int) -> Routine:
     """The routine, made to refuse a call that does not meet its declared conditions."""
     import_module(f"{__package__}.{SERVED[address]}")
-    routine = ROUTINES[ENTRY_POINTS[address].name]
+    routine = ROUTINES_BY_NAME[ENTRY_POINTS[address].name]
 
     def checked(call: EntryCall) -> int | Waiting:
         require_conditions(address, call.machine)

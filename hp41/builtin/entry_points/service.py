@@ -129,7 +129,7 @@ class EntryCall:
 Routine = Callable[[EntryCall], int | Waiting]
 _R = TypeVar("_R", bound=Routine)
 
-ROUTINES: dict[str, Routine] = {}
+ROUTINES_BY_NAME: dict[str, Routine] = {}
 """By name, which needs no declaration to be read. Importing a module of this package adds its routines."""
 
 
@@ -137,7 +137,7 @@ def serves(name: str) -> Callable[[_R], _R]:
     """Declare that the decorated function stands in for the entry point `name`."""
 
     def register(routine: _R) -> _R:
-        ROUTINES[name] = routine
+        ROUTINES_BY_NAME[name] = routine
         return routine
 
     return register

@@ -8,7 +8,7 @@ import pytest
 
 from hp41.builtin.entry_points import conditions
 from hp41.builtin.entry_points.routines import SERVED, routine_at
-from hp41.builtin.entry_points.service import ROUTINES
+from hp41.builtin.entry_points.service import ROUTINES_BY_NAME
 from hp41.isa.entry_points import ADDRESSES, ENTRY_POINTS, JOBS
 from hp41.isa.entry_points.declaration import condition_text
 from hp41.machine.machine import Machine
@@ -25,7 +25,7 @@ def test_no_address_or_name_is_declared_twice():
 def test_what_is_declared_as_served_is_what_has_a_routine():
     for address in SERVED:
         routine_at(address)
-    assert {ADDRESSES[name] for name in ROUTINES} == SERVED.keys()
+    assert {ADDRESSES[name] for name in ROUTINES_BY_NAME} == SERVED.keys()
 
 
 def test_declarations_name_real_parts_and_conditions():
