@@ -8,7 +8,7 @@ import pytest
 
 from hp41 import Calculator
 from hp41.errors import CalculatorError, TimeLimitError, UnsupportedError
-from tests.builtin.entry_points.probes import module_of
+from tests.builtin.entry_points.probes import function, module_of
 
 
 @cache
@@ -162,3 +162,14 @@ def test_both_systems_take_the_same_time(firmware):
     for name in ("HYP2", "MEAN2", "OVER", "WHOLE", "CHR", "ZERO"):
         built_in, real = (cycles(system, name) - cycles(system, "NIL") for system in (None, firmware))
         assert built_in == pytest.approx(real, abs=2), name
+
+
+@pytest.mark.parametrize(
+    ("script", "cycles"), [("CLA", 3602), ('"F" 3 CRFLD "NONE"', 3734), ('"F" 3 CRFLD "G" 4 CRFLD', 3796)]
+)
+def test_a_search_for_a_file_takes_its_time_also_when_it_fails(firmware_or_none, script, cycles):
+    search = function("C=0 W/PT= 13/LC 3/BCEX W/GOSUB FLSHAC/C=0 W/DADD=C/RTN")
+    calc = Calculator([search], firmware_or_none, "stopped")
+    calc.load_listing('LBL "T"\nSF 25\nFN\nEND')
+    calc.run(f'{script} XEQ "T"')
+    assert not calc.flags[25] and calc.run_cycles == pytest.approx(cycles, rel=0.01)

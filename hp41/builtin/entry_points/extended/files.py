@@ -35,26 +35,27 @@ def sound_directory(call: EntryCall) -> ExtendedMemory:
     return memory
 
 
-def _take_name(call: EntryCall, text: bytes) -> int:
-    """M gets the name that the end of ALPHA, `text`, starts with. Returns the cycles."""
+def _take_name(call: EntryCall, text: bytes, cycles: int = 0) -> int:
+    """M gets the name that the end of ALPHA, `text`, starts with. Returns all the cycles."""
     name, comma, rest = text.partition(b",")
     extended.mark_alpha(call.ram, len(rest) + len(comma))
     letters = name.replace(b"\0", b"")[:NAME_LENGTH]
+    cycles += 125 + 39 * len(name) - 5 * len(letters) + 30 * len(comma)
     if not letters:
-        raise Fault(NAME_ERR)
+        raise Fault(NAME_ERR, cycles)
     call.cpu.m, call.pointer = int.from_bytes(letters.ljust(NAME_LENGTH)), 3
     call.select(P)
     call.cpu.c = call.ram[P]
     call.set_status(_HAS_NAME_BIT, True)
     call.set_status(_COMMA_BIT, bool(comma))
-    return 125 + 39 * len(name) - 5 * len(letters) + 30 * len(comma)
+    return cycles
 
 
 def _read_name(call: EntryCall) -> int:
     text = status.alpha(call.ram)
     call.set_status(_UNUSED_BIT, False)
     call.set_status(_MAY_BE_NEW_BIT, False)
-    return 8 + 31 * (status.ALPHA_LENGTH - len(text)) + _take_name(call, text)
+    return _take_name(call, text, 8 + 31 * (status.ALPHA_LENGTH - len(text)))
 
 
 @serves("GTFLNA")
@@ -86,13 +87,13 @@ def _pass(call: EntryCall, file: File) -> None:
     call.use_levels(2)
 
 
-def _describe(call: EntryCall, file: File | None) -> int:
+def _describe(call: EntryCall, memory: ExtendedMemory, file: File | None) -> int:
     """Hand a file over to the caller, if it is of the kind that B.S asks for. Returns the cycles."""
     cpu, kind = call.cpu, call.cpu.b >> 52
     if file is None:
-        raise Fault(FL_NOT_FOUND)
+        raise Fault(FL_NOT_FOUND, _passing_cycles(*memory.extent()))
     if kind not in (0, file.kind) and not call.status(_MAY_BE_NEW_BIT):
-        raise Fault(FL_TYPE_ERR)
+        raise Fault(FL_TYPE_ERR, _passing_cycles(file.number, file.end))
     cpu.a, call.pointer = file.number << 44 | ADDRESSES[file.index] << 32, 3
     _pass(call, file)
     call.set_status(_FOUND_BIT, True)
@@ -127,7 +128,7 @@ def find_or_place(call: EntryCall) -> int:
     file = next((file for file in memory if file.name == name), None)
     if file is None and call.status(_MAY_BE_NEW_BIT):
         return call.back(_describe_room(call, memory))
-    cycles = _describe(call, file)
+    cycles = _describe(call, memory, file)
     memory.working = call.cpu.a >> 44
     call.cpu.c = call.ram[_FIRST_LINK]
     return call.back(cycles)
@@ -149,7 +150,7 @@ def find_working_and_its_name(call: EntryCall) -> int:
     if wants_name and (not memory.in_use or memory.working > memory.extent()[0]):
         call.set_status(_HAS_NAME_BIT, False)
         return call.back(_describe_room(call, memory))
-    cycles = _describe(call, next((file for file in memory if file.number == memory.working), None))
+    cycles = _describe(call, memory, next((file for file in memory if file.number == memory.working), None))
     call.cpu.c = merged(rotated(call.cpu.n, 8), _FIRST_LINK, EXPONENT)
     if wants_name:
         call.cpu.m = call.ram[call.cpu.a >> 32 & EXPONENT]
@@ -199,7 +200,11 @@ def find_text(call: EntryCall) -> int:
 
 @serves("FLSHAC")
 def find_named(call: EntryCall) -> int:
-    return _read_name(call) + find(call) + 4
+    cycles = _read_name(call) + 4
+    try:
+        return cycles + find(call)
+    except Fault as fault:
+        raise Fault(fault.message, cycles + fault.cycles) from None
 
 
 @serves("FLSHAB")
