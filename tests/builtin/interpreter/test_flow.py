@@ -117,25 +117,21 @@ def test_a_mark_after_a_full_display_takes_a_scrolling_step(firmware_or_none):
     assert seconds[1] - seconds[0] == pytest.approx(0.57, abs=0.01)
 
 
-@pytest.mark.parametrize(("text", "value"), [("0E5", 0), ("000000000E5", 5), ("A-1.5E2B", -150)])
+@pytest.mark.parametrize(
+    ("text", "value"), [("0E5", 0), ("000000000E5", 5), ("A-1.5E2B", -150), (".1E-99", 0)]
+)
 def test_anum_reads_as_digit_entry_does(firmware_or_none, text, value):
     calc = Calculator([], firmware_or_none)
     calc.run(f'7 "{text}" ANUM')
     assert calc["X"] == value
 
 
-@pytest.mark.parametrize(("text", "y"), [("9E9", 9 * 10**9), ("0.E-99", 0), ("10E99", 7), (".1E-99", 7)])
-def test_anum_out_of_range_leaves_stack_lift_disabled(firmware_or_none, text, y):
-    calc = Calculator([], firmware_or_none)
-    calc.run(f'7 "{text}" ENTER^ ANUM 5')
-    assert calc["Y"] == y
-
-
 @pytest.mark.parametrize("text", ["10E99", ".1E-99"])
-def test_anum_out_of_range_is_refused_in_a_program(text):
-    calc = calculator(None, f'LBL "T"|"{text}"|ANUM')
-    with pytest.raises(UnsupportedError, match="ANUM of a number out of range"):
-        calc.run('XEQ "T"')
+@pytest.mark.parametrize("script", ['XEQ "T"', "ENTER^ ANUM"])
+def test_anum_out_of_range_is_refused_where_the_firmware_goes_wrong(text, script):
+    calc = calculator(None, 'LBL "T"|ANUM')
+    with pytest.raises(UnsupportedError, match="ANUM meets a number out of range"):
+        calc.run(f'1 "{text}" {script}')
 
 
 def test_a_page_with_an_impossible_id_still_runs_by_name():

@@ -75,7 +75,7 @@ def position(call: ExtendedCall) -> None:
     ram[L], ram[X] = ram[X], from_int(found)
 
 
-@extended("ANUM", sets_lift=True)
+@extended("ANUM")
 def first_number(call: ExtendedCall) -> None:
     """Key the characters in as a number. One that has no place in a number ends it, or starts it afresh."""
     flags = call.ram[D]
@@ -96,15 +96,14 @@ def first_number(call: ExtendedCall) -> None:
         else:
             call.spend("ANUM other")
             number = DigitEntry()
-    is_zero = zero and number.marks & HAS_EXPONENT
-    is_in_range = is_zero or abs(number.power) <= 99
-    if not is_in_range and (call.core.running or call.core.stepping):
-        raise UnsupportedError(
-            "ANUM of a number out of range sends HP's firmware to a stray address", advice="Use --firmware"
-        )
     if number.mantissa:
+        is_zero, core = zero and number.marks & HAS_EXPONENT, call.core
+        if not is_zero and abs(number.power) > 99 and (core.running or core.stepping or not core.lift):
+            raise UnsupportedError(
+                "ANUM meets a number out of range, which makes HP's firmware lose its place in a program, "
+                "and leave stack lift disabled",
+                advice="Use --firmware",
+            )
         call.spend("ANUM found")
         call.ram[D] |= status.NUMBER_KEYED
         call.push(0 if is_zero else number.value)
-    if is_in_range:
-        call.core.lift = True

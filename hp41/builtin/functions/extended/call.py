@@ -39,15 +39,14 @@ class ExtendedCall(MeteredCall):
 Body = Callable[[ExtendedCall], None]
 
 
-def extended(name: str, *, waits: bool = False, sets_lift: bool = False) -> Callable[[Body], Body]:
+def extended(name: str, *, waits: bool = False) -> Callable[[Body], Body]:
     """Declare the body of an extended function. It raises Fault to fail.
 
-    Stack lift is enabled afterwards, unless the body `sets_lift` itself. One that `waits` ends in an
-    activity, and must enable it there.
+    Stack lift is enabled afterwards. One that `waits` ends in an activity, and must enable it there.
     """
 
     def declare(body: Body) -> Body:
-        function(name, lift=None if waits or sets_lift else True)(ExtendedCall.metered(name, body))
+        function(name, lift=None if waits else True)(ExtendedCall.metered(name, body))
         return body
 
     return declare
