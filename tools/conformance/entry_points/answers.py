@@ -78,11 +78,21 @@ def ask(
     return Answer(name, inexact, case.slack, case.may_refuse or captured, captured, entry, changed, cycles)
 
 
+def _answer_or_never(
+    firmware: ModuleImage, case: Case, name: str, entry: Entry, longest: int = LONGEST_CALL
+) -> Answer:
+    """A call from which the firmware does not return must be refused."""
+    try:
+        return ask(firmware, case, name, entry, longest=longest)
+    except EndlessCallError:
+        return Answer(name, inexact_parts(name), case.slack, True, False, entry, {"finish": "never"}, 0)
+
+
 def random_answers(firmware: ModuleImage, job: str, seed: int = 0) -> Iterator[Answer]:
     for case in cases_of(job):
         for name in case.names.split():
             for trial in range(case.trials):
-                yield ask(firmware, case, name, random_entry(case, name, trial, seed))
+                yield _answer_or_never(firmware, case, name, random_entry(case, name, trial, seed))
             yield from _disturbed_answers(firmware, case, name, seed)
 
 
@@ -95,10 +105,7 @@ def _disturbed_answers(firmware: ModuleImage, case: Case, name: str, seed: int) 
             expected = call_built_in(entry, _LONGEST_DISTURBED).cycles
         except (UnsupportedError, EndlessCallError):
             continue
-        try:
-            answer = ask(firmware, case, name, entry, longest=2 * expected + _LONGEST_DISTURBED // 10)
-        except EndlessCallError:
-            answer = Answer(name, inexact_parts(name), case.slack, True, False, entry, {"finish": "never"}, 0)
+        answer = _answer_or_never(firmware, case, name, entry, 2 * expected + _LONGEST_DISTURBED // 10)
         yield answer._replace(may_refuse=True, disturbance=disturb.__name__)
 
 

@@ -75,7 +75,7 @@ def read_next_name(call: EntryCall) -> int:
 
 def _passing_cycles(number: int, index: int) -> int:
     """Going through the directory to the end of the file of this number, which is at `index`."""
-    return 38 + 87 * number + 55 * block_of(index)
+    return 41 + 85 * number + 55 * block_of(index)
 
 
 def _pass(call: EntryCall, file: File) -> None:
@@ -150,6 +150,8 @@ def find_working_and_its_name(call: EntryCall) -> int:
     if wants_name and (not memory.in_use or memory.working > memory.extent()[0]):
         call.set_status(_HAS_NAME_BIT, False)
         return call.back(_describe_room(call, memory))
+    if not memory.working:
+        raise Fault(FL_NOT_FOUND, _passing_cycles(0, 0))
     cycles = _describe(call, memory, next((file for file in memory if file.number == memory.working), None))
     call.cpu.c = merged(rotated(call.cpu.n, 8), _FIRST_LINK, EXPONENT)
     if wants_name:
