@@ -1,5 +1,6 @@
 """Random calls of the extended functions, with operands that suit the state of memory or just miss it."""
 
+import re
 from random import Random
 
 from hp41.isa.xroms import XROM_FUNCTIONS
@@ -148,7 +149,8 @@ def _alpha(random: Random, ram: list[int], name: str) -> bytes:
         )
         return label + random.choice([b"", b"", b"," + new, b"," + old])
     if name == "ANUM":
-        return _text(random, 24, random.choice([b"0123456789" * 2 + b"..,,--+EE A", b"01.,-+E A"]))
+        text = _text(random, 24, random.choice([b"0123456789" * 2 + b"..,,--+EE A", b"01.,-+E A"]))
+        return re.sub(rb"(E\D*)9", rb"\g<1>8", text)  # A number out of range would be refused.
     return _text(random, 3 if name == "POSFL" else 24)
 
 

@@ -10,6 +10,7 @@ from tools.conformance import actions
 from tools.conformance.pair import Pair
 from tools.conformance.scenarios.listings import ListingWriter
 
+_MOST_LINES = 20_000
 _ANSWERS = ("", "", "BS", "4 2", "7 BS", "1 . 5 CHS", "SST", "SST SST", "ALPHA", "3 ENTER", "BS BS 1")
 """Keys for a program that has stopped."""
 
@@ -46,6 +47,8 @@ def run_random_program(pair: Pair, random: Random, number: int, synthetic: bool 
     for key in " ".join(["XEQ ALPHA 9 ALPHA", *answers]).split():
         pair.do(actions.tap, key)
         _follow(pair)
+        if pair.firmware.busy:
+            return
         if pair.firmware.system.error == actions.TIME_LIMIT:
             pair.check("ram st clock display annunciators")  # Both were cut off in the middle of a line.
             return
@@ -53,10 +56,12 @@ def run_random_program(pair: Pair, random: Random, number: int, synthetic: bool 
 
 
 def _follow(pair: Pair) -> None:
-    """Go line by line until the firmware rests."""
+    """Go line by line until the firmware rests. Loops that share a counter may never let it."""
     firmware = pair.firmware
     pair.do(actions.work_to_next_line)
-    while firmware.busy:
+    for _ in range(_MOST_LINES):
+        if not firmware.busy:
+            return
         pair.check("clock display annunciators")
         pair.note(str(firmware.places.next_line()))
         pair.do(actions.work_to_next_line)
