@@ -79,6 +79,7 @@ def save(call: ExtendedCall) -> None:
             raise Fault(DUP_FL)
         if size > memory.unused() + old.size:
             lookup.survey(call)
+            memory.working = memory.extent()[0] + 1  # As for any new file without room.
             raise Fault(NO_ROOM)
         files.remove(call, old)
         call.spend("SAVEP begun again")

@@ -159,3 +159,12 @@ def test_clkeys_also_removes_a_buffer_that_was_given_up(calc):
     calc.machine.ram[0xC0:0xC4] = given_up + kept
     calc.run("CLKEYS")
     assert calc.machine.ram[0xC0:0xC4] == [*kept, 0, 0]
+
+
+def test_a_program_without_room_to_replace_its_file_leaves_no_working_file(firmware_or_none):
+    calc = Calculator([], firmware_or_none)
+    calc.load_listing('LBL "A"\nEND\nLBL "B"\n' + "SIN\n" * 14 + "END")
+    calc.run('"A,F" SAVEP "D" EMROOM CRFLD "B,F" SAVEP expect display "NO ROOM"')
+    calc.run('CLA FLSIZE expect display "FL NOT FOUND"')
+    calc.run('"F" FLSIZE')
+    assert calc["X"] == 2
