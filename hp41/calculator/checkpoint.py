@@ -2,22 +2,19 @@
 
 from typing import NamedTuple
 
+from hp41.builtin.kernel.scratch import SCRATCH_DIGITS
 from hp41.calculator.calculator import Calculator
 from hp41.calculator.equipment import Equipment
 from hp41.calculator.state.document import Content
 from hp41.calculator.state.memory import adopt, capture
 from hp41.calculator.state.modules import module_members
-from hp41.memory import status
-
-_SCRATCH = {status.P: 0xFFFFFFFF << 24, status.Q: status.REGISTER, status.TAIL: 0xFFFFF, status.E: 0xFF000}
-"""The digits that any key may change, even one that does nothing."""
 
 
 class Checkpoint(NamedTuple):
     equipment: Equipment
     content: Content
     registers: list[int]
-    """Without the scratch digits."""
+    """Without the scratch digits, which any key may change, even one that does nothing."""
     entering: bool
     """A number or a text was being keyed in."""
 
@@ -25,7 +22,7 @@ class Checkpoint(NamedTuple):
     def of(cls, calculator: Calculator) -> "Checkpoint":
         machine = calculator.machine
         registers = machine.ram[:]
-        for address, digits in _SCRATCH.items():
+        for address, digits in SCRATCH_DIGITS.items():
             registers[address] &= ~digits
         return cls(calculator.equipment, capture(machine), registers, calculator.modes.entering)
 

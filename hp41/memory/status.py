@@ -65,8 +65,15 @@ PROGRAM_MODE = flag(52)
 SERVICE_WANTED = flag(53)
 PAUSED = flag(54)
 PRINTER_PRESENT = flag(55)
+ENTRY_FLAGS = CATALOGUE | DATA_ENTRY | SHIFTED | MESSAGE
+"""Those that the system clears to end an entry."""
 DIGITS_SHIFT = 16
 """Flags 36-39 hold the number of digits shown."""
+
+
+def name_in(register: int) -> bytes:
+    """A name as register Q holds it: with its first character in the lowest byte."""
+    return register.to_bytes(7, "little").rstrip(b"\0")
 
 
 def display_format(ram: list[int]) -> Format:

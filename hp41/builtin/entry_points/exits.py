@@ -23,12 +23,10 @@ from hp41.builtin.entry_points.service import BYTE, EntryCall, NotServedError, m
 from hp41.builtin.kernel import editor, failure, flow
 from hp41.builtin.kernel.core import NONEXISTENT, Fault
 from hp41.isa.charset import lcd_text
-from hp41.machine.chips.lcd import ANNUNCIATORS
+from hp41.machine.chips.lcd import ANNUNCIATOR_BITS
 from hp41.memory import status
 from hp41.memory.status import B, D, E
 from hp41.numbers.errors import ALPHA_DATA, DATA_ERROR, OUT_OF_RANGE
-
-_PRGM_LIT = 0x800 >> ANNUNCIATORS.index("PRGM")
 
 
 def _fail(message: str, call: EntryCall) -> int:
@@ -113,7 +111,7 @@ def run_program(call: EntryCall) -> int:
     call.core.in_rom = call.status(ROM_BIT)
     call.set_status(RUNNING_BIT, True)
     flow.start(call.core)
-    call.machine.lcd.annunciators, call.machine.cycles = lit | _PRGM_LIT, start
+    call.machine.lcd.annunciators, call.machine.cycles = lit | ANNUNCIATOR_BITS["PRGM"], start
     return call.jump("NFRPU", 39 if call.ram[D] & status.MESSAGE else 70)
 
 

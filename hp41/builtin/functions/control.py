@@ -36,7 +36,7 @@ def back(core: Core) -> int:
 
 @function("STOP")
 def stop(core: Core) -> int:
-    core.ram[D] &= ~status.PAUSED  # STO d may have set it..
+    core.ram[D] &= ~status.PAUSED  # STO d may have set it.
     core.stop()
     return 0
 

@@ -8,7 +8,6 @@ from hp41.memory.code import is_chain_sound, pointer
 from hp41.memory.status import D, E
 from hp41.numbers.errors import MathError, RangeError
 
-_CLEARED_BY_AN_ERROR = status.MESSAGE | status.CATALOGUE | status.DATA_ENTRY | status.SHIFTED
 _PRIVATE_LINE = status.UNKNOWN_LINE - 1
 """The firmware keeps no count of a private program's lines, so it steps back from "unknown"."""
 
@@ -19,7 +18,7 @@ def fail(core: Core, error: MathError) -> None:
     core.machine.cycles += error.cycles
     if ram[D] & status.IGNORE_ERROR:
         # Flag 50 goes too, but the display stays: labels then rotate a message as if it were the goose.
-        ram[D] &= ~(status.IGNORE_ERROR | _CLEARED_BY_AN_ERROR * (not isinstance(error, RangeError)))
+        ram[D] &= ~(status.IGNORE_ERROR | status.ENTRY_FLAGS * (not isinstance(error, RangeError)))
         core.machine.cycles += costs.term("error under flag 25")
         return
     core.show_message(from_text(error.message))

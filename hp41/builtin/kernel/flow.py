@@ -80,7 +80,7 @@ def go_on_after_service(core: Core) -> None:
     """The time module answers flag 53 by starting the program anew, which tidies flags that STO d has set."""
     ram, cycles = core.ram, _SERVICE
     if ram[D] & status.DATA_ENTRY:
-        ram[D] &= ~(status.CATALOGUE | status.DATA_ENTRY | status.SHIFTED | status.MESSAGE)
+        ram[D] &= ~status.ENTRY_FLAGS
         cycles += _ENDING_AN_ENTRY
     ram[D] &= ~status.PAUSED
     if not ram[D] & status.MESSAGE:

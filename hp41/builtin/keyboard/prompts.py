@@ -43,7 +43,7 @@ def shortcut(key: str) -> int | None:
 
 def name_in_q(ram: list[int]) -> bytes:
     """A finished name, which register Q holds from its lowest byte up."""
-    return ram[Q].to_bytes(7, "little").rstrip(b"\0")
+    return status.name_in(ram[Q])
 
 
 class Prompt:

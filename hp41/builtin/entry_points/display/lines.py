@@ -20,9 +20,9 @@ from hp41.builtin.entry_points.flags import (
     SEQUENCE_FLAGS,
     load_flags,
 )
-from hp41.builtin.entry_points.memory.addresses import position_at, ram_position, rom_position
+from hp41.builtin.entry_points.memory.addresses import ADDRESS, position_at, ram_position, rom_position
 from hp41.builtin.entry_points.memory.lines import line_number
-from hp41.builtin.entry_points.memory.searches import number_search_cycles
+from hp41.builtin.entry_points.memory.searches import IN_ROM_BIT, number_search_cycles
 from hp41.builtin.entry_points.service import (
     EXPONENT,
     EntryCall,
@@ -37,8 +37,7 @@ from hp41.isa.lines import Shape, is_chained, label_name, shape_of, xrom_code, x
 from hp41.machine.chips.lcd import BLANK
 from hp41.memory.status import POINT, UNKNOWN_LINE, D, E
 
-_NUMBERED_BIT, _IN_ROM_BIT = 4, 2
-_ADDRESS = 0xFFFF
+_NUMBERED_BIT = 4
 _LAST_LINE = b".END."
 _MOST_NULLS, _NULL_CYCLES = 100, 23
 
@@ -108,7 +107,7 @@ def _line_after(call: EntryCall, position: int) -> tuple[bytes, bytes]:
 
 @serves("DF100")
 def add_line_after_a(call: EntryCall) -> Waiting:
-    line, text = _line_after(call, position_at(call, call.cpu.a & _ADDRESS))
+    line, text = _line_after(call, position_at(call, call.cpu.a & ADDRESS))
     if text.startswith(_LAST_LINE):
         raise NotServedError("for the .END.")
     if shape_of(line) is Shape.NUMBER and (call.cpu.a ^ call.ram[D]) & POINT:
@@ -180,8 +179,8 @@ def show_line_with_key_down(call: EntryCall) -> int:
 
 @serves("TXTLBL")
 def label_text(call: EntryCall) -> Waiting:
-    in_rom = call.status(_IN_ROM_BIT)
-    position = (rom_position if in_rom else ram_position)(call.cpu.a & _ADDRESS)
+    in_rom = call.status(IN_ROM_BIT)
+    position = (rom_position if in_rom else ram_position)(call.cpu.a & ADDRESS)
     start, line = call.core.code.line_after(position - 1)
     name = label_name(line) if start == position and is_chained(line) else None
     if not name:

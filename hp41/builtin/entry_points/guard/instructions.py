@@ -101,6 +101,12 @@ def passes_by(doubts: Doubts, word: int) -> bool:
     return True
 
 
+def is_plain(instruction: nut.Instruction) -> bool:
+    """Whether the ways on from it can be told beforehand, and it leaves the ROM as it is."""
+    plain_flows = nut.Flow.NEXT, nut.Flow.JUMP, nut.Flow.CALL, nut.Flow.RETURN
+    return instruction.flow in plain_flows and not instruction.changes_rom
+
+
 def ignores_values(doubts: Doubts, word: int) -> bool:
     """Whether what an instruction does to the doubts is the same whatever the registers hold."""
     return "carry" not in doubts.bits and (rule_for(word).only_moves or passes_by(doubts.copy(), word))

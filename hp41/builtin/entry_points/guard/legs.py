@@ -8,7 +8,7 @@ from collections import deque
 from typing import NamedTuple
 
 from hp41.builtin.entry_points.guard.doubts import Doubts
-from hp41.builtin.entry_points.guard.instructions import passes_by, rule_for
+from hp41.builtin.entry_points.guard.instructions import is_plain, passes_by, rule_for
 from hp41.isa import nut
 from hp41.machine.machine import Machine
 
@@ -16,7 +16,6 @@ _MOST_INSTRUCTIONS = 400
 """Over all the ways through one leg."""
 _VISITS_BEFORE_LOOKING = 6
 _MOST_SITUATIONS = 4096
-_PLAIN_FLOWS = nut.Flow.NEXT, nut.Flow.JUMP, nut.Flow.CALL, nut.Flow.RETURN
 
 
 class Leg(NamedTuple):
@@ -88,7 +87,7 @@ def _onward(machine: Machine, way: _Way) -> list[_Way]:
     if not (word and decoded):
         return []
     instruction, operand = decoded
-    if instruction.flow not in _PLAIN_FLOWS or instruction.changes_rom or "s0" in instruction.effect:
+    if not is_plain(instruction) or "s0" in instruction.effect:
         return []
     if not passes_by(doubts, word):
         if not rule_for(word).only_moves:

@@ -162,7 +162,7 @@ def delete_lines(call: EntryCall) -> int:
 
 @serves("CLRPGM")
 def clear_program(call: EntryCall) -> int:
-    name = call.ram[Q].to_bytes(7, "little").rstrip(b"\0")
+    name = status.name_in(call.ram[Q])
     require_sound_counter(call)
     position = find_label(call.ram, name) if name else call.core.code.counter
     if position is None or position > 0:
@@ -182,7 +182,7 @@ def copy_program(call: EntryCall) -> int:
     require_sound_counter(call)
     with kernel(call, is_timed=True) as core:
         try:
-            editor.copy_program(core, call.ram[Q].to_bytes(7, "little").rstrip(b"\0"))
+            editor.copy_program(core, status.name_in(call.ram[Q]))
         except Fault as error:
             if error.message == editor.TRY_AGAIN:
                 raise NotServedError("when memory is full") from None

@@ -28,12 +28,12 @@ from hp41.builtin.entry_points.service import (
 )
 from hp41.builtin.kernel import flow
 from hp41.isa.lines import xrom_numbers
+from hp41.machine.chips.lcd import ANNUNCIATOR_BITS
 from hp41.memory import status
 from hp41.memory.status import TAIL, UNKNOWN_LINE, A, B, D, E
 
 _SEARCHING_IN_VAIN = 100
 _BY_END_BIT = 9
-_PRGM_ANNUNCIATOR = 0x002
 
 
 def _call_program(call: EntryCall, position: int) -> int:
@@ -45,7 +45,7 @@ def _call_program(call: EntryCall, position: int) -> int:
             ends_entry = bool(ram[D] & status.DATA_ENTRY)
             ram[D] &= ~(status.PAUSED | ENTRY_FLAGS * ends_entry)
             cycles = 73 + 20 * ends_entry + 31 * (not ram[D] & status.MESSAGE)
-            annunciators |= _PRGM_ANNUNCIATOR
+            annunciators |= ANNUNCIATOR_BITS["PRGM"]
         flow.call_returning_to(core, position, ram[TAIL] & ADDRESS)
     lcd.annunciators = annunciators
     return cycles

@@ -24,7 +24,7 @@ from hp41.isa.focal import INDIRECT
 from hp41.isa.lines import is_end, label_name, xrom_code, xrom_numbers
 from hp41.machine.pages.placement import SYSTEM_PAGES
 from hp41.memory.assignments import ONE_BYTE
-from hp41.memory.status import Q
+from hp41.memory.status import Q, name_in
 
 IN_ROM_BIT, _MAINFRAME_BIT, _MCODE_BIT = 2, 5, 9
 """What ASRCH says of that which it has found."""
@@ -49,13 +49,9 @@ def _found(call: EntryCall, code: bytes, address: int, *, is_mcode: bool, is_mai
         call.set_status(bit, value)
 
 
-def _as_function(name: int) -> bytes:
-    return name.to_bytes(7, "little").rstrip(b"\0")
-
-
 def _as_label(name: int) -> bytes:
     """What follows a null does not count."""
-    return _as_function(name).partition(b"\0")[0]
+    return name_in(name).partition(b"\0")[0]
 
 
 def _entry_named(call: EntryCall, name: bytes) -> Entry | None:
@@ -92,7 +88,7 @@ def search_levels(call: EntryCall) -> int:
 
 def find_name(call: EntryCall) -> int:
     """Look for the name in M, as ASRCH does, and return its cycles."""
-    name, label, elements = _as_function(call.cpu.m), _as_label(call.cpu.m), sound_chain(call)
+    name, label, elements = name_in(call.cpu.m), _as_label(call.cpu.m), sound_chain(call)
     call.use_levels(search_levels(call))
     for count, (start, element) in enumerate(elements, 1):
         if label_name(element) == label:
@@ -115,7 +111,7 @@ def search_name(call: EntryCall) -> int:
 
 @serves("SAROM")
 def search_name_in_rom(call: EntryCall) -> int:
-    return call.back(_search_pages(call, _as_function(call.cpu.m)) - 30, levels=1)
+    return call.back(_search_pages(call, name_in(call.cpu.m)) - 30, levels=1)
 
 
 def number_search_cycles(entry: Entry) -> int:

@@ -98,7 +98,7 @@ def first_number(call: ExtendedCall) -> None:
             number = DigitEntry()
     if number.mantissa:
         is_zero, core = zero and number.marks & HAS_EXPONENT, call.core
-        if not is_zero and abs(number.power) > 99 and (core.running or core.stepping or not core.lift):
+        if not is_zero and abs(number.power) > 99 and (core.in_program or not core.lift):
             raise UnsupportedError(
                 "ANUM meets a number out of range, which makes HP's firmware lose its place in a program, "
                 "and leave stack lift disabled",

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from hp41.builtin.entry_points import handover
 from hp41.builtin.entry_points.execution import Execution
-from hp41.builtin.entry_points.guard.instructions import ignores_values
+from hp41.builtin.entry_points.guard.instructions import ignores_values, is_plain
 from hp41.builtin.entry_points.routines import ENDS, is_confined
 from hp41.builtin.kernel.core import Core
 from hp41.errors import UnsupportedError
@@ -27,7 +27,6 @@ STATUS_REGISTERS = 16
 _MOST_INSTRUCTIONS, _MOST_LINKS = 200, 40
 _REACHING_OUT = re.compile(r"\b(lcd\.|keyboard\.|beeper\.|bus\.flag|peripheral = c|s0)")
 _REGISTER = re.compile(r"\b(a|b|c|m|n|g|st|fo|key|ram_addr|peripheral|pt|other)\b")
-_PLAIN_FLOWS = nut.Flow.NEXT, nut.Flow.JUMP, nut.Flow.CALL, nut.Flow.RETURN
 
 _ON_ENTRY = f"core.lift, cpu.st & {status.ST_PRIVATE}, ram[{D}] & 0xFF"
 _BEFORE_A_ROUTINE = "cpu.st, cpu.ram_addr"
@@ -122,8 +121,7 @@ class _Scout:
         instruction, operand = nut.decode(word, cpu.pc) or (nut.INSTRUCTIONS["NOP"], 0)
         selects_a_pointer = "qsel" in instruction.effect  # Which one is selected is known all along a way.
         if (
-            instruction.flow not in _PLAIN_FLOWS
-            or instruction.changes_rom
+            not is_plain(instruction)
             or not self._rom.has_page(cpu.pc >> 12)
             or _REACHING_OUT.search(f"{instruction.effect} {instruction.carry}")
             or not (selects_a_pointer or ignores_values(self._execution.doubts, word(cpu.pc)))
